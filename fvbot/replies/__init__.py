@@ -1,0 +1,1 @@
+"""Results into words, tables, charts and workbooks. Knows no front end."""
