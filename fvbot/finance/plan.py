@@ -7,6 +7,7 @@ from fractions import Fraction
 
 ZERO, ONE = Decimal(0), Decimal(1)
 NOW = Fraction(0)
+MAX_YEARS = 1000
 
 # A frequency is a number of times a year.
 YEARLY, HALF_YEARLY, QUARTERLY, MONTHLY = Fraction(1), Fraction(2), Fraction(4), Fraction(12)
@@ -74,6 +75,14 @@ class Lump:
     at: Fraction
 
 
+@dataclass(frozen=True)
+class Pause:
+    """No regular payments are made in this span."""
+
+    begins: Fraction
+    ends: Fraction
+
+
 class Taxed(StrEnum):
     YEARLY = "yearly"  # each year's interest, at the end of that year
     GAIN = "gain"  # the gain, at the end
@@ -94,6 +103,9 @@ class Measure(StrEnum):
     INTEREST = "interest"  # earned, or on a loan paid; after fees and tax
     PAID_IN = "paid_in"  # on a loan, the total repaid
     FEE_COST = "fee_cost"
+    DRIFT = (
+        "drift"  # how far the balance is from keeping pace with the withdrawals; at zero it lasts for ever
+    )
 
 
 @dataclass(frozen=True)
@@ -111,6 +123,7 @@ class Plan:
     years: Fraction = NOW
     streams: tuple[Stream, ...] = ()
     lumps: tuple[Lump, ...] = ()
+    pauses: tuple[Pause, ...] = ()
     target: Target | None = None
     fee: Decimal = ZERO  # subtracted from the yearly rate
     tax: Tax | None = None
@@ -128,6 +141,11 @@ class Plan:
     @property
     def is_loan(self) -> bool:
         return self.product.is_debt
+
+    @property
+    def forever(self) -> bool:
+        """The plan never ends, and `years` is only how much of it to show."""
+        return self.target is not None and self.target.measure is Measure.DRIFT
 
     @property
     def withdraws(self) -> bool:

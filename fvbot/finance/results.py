@@ -57,7 +57,6 @@ class Reason(StrEnum):
     TOO_LONG = "too_long"  # it happens, but past the limit on years
     RUNS_OUT = "runs_out"  # the money is gone before the term ends
     PAID_OFF = "paid_off"  # the loan is cleared before the term ends
-    ALREADY_MET = "already_met"  # the target is passed without the sum that was asked for
     NO_RATE = "no_rate"
     NO_EFFECT = "no_effect"  # the unknown makes no difference, as with a payment over no time
     TOTAL_LOSS = "total_loss"  # a rate takes more than everything in one period
@@ -67,7 +66,7 @@ class Reason(StrEnum):
 class NoSolution:
     request: Solve
     reason: Reason
-    remedy: Solved | None = None  # a nearby question that does have an answer
+    remedies: tuple[Solved, ...] = ()  # nearby questions that do have an answer
 
 
 Result = Solved | Compared | Converted | NoSolution

@@ -1,0 +1,240 @@
+"""Finds the one unknown in a plan, or the reason that there is none."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+from fvbot.finance.arithmetic import exact, first_root, to_decimal
+from fvbot.finance.plan import MAX_YEARS, NOW, ONE, YEARLY, ZERO, Measure, Method, Plan, Stream, Target
+from fvbot.finance.rates import growth, nominal, periods_a_year, takes_everything
+from fvbot.finance.requests import Solve, Unknown
+from fvbot.finance.results import NoSolution, Position, Reason, Solved
+from fvbot.finance.schedule import after_tax, measure, position, positions, price_level
+
+_HALF_CENT = Decimal("0.005")
+_INSTANT = Decimal("1e-20")
+_REMEDY_YEARS = Fraction(10)
+_RATES = [Decimal(text) for text in ["0", "0.04", "0.08", "0.15", "0.3", "1", "3", "10", "100"]]
+_RATES += [Decimal(10) ** power for power in (4, 8, 16, 32, 64)]
+_LOSSES = [ZERO, Decimal("0.01"), Decimal("0.1"), *(1 - Decimal(2) ** -power for power in (1, 3, 10, 30, 80))]
+_MILESTONES = [Fraction(years) for years in (1, 2, 5, 10, 15, 20, 30, 40, 60, 100, 200, 500, MAX_YEARS)]
+
+
+@exact
+def solve(request: Solve) -> Solved | NoSolution:
+    result = _attempt(request)
+    if isinstance(result, Solved):
+        return result
+    tried = (_attempt(nearby) for nearby in _nearby(request, result))
+    return NoSolution(request, result, tuple(remedy for remedy in tried if isinstance(remedy, Solved)))
+
+
+def fill(request: Solve, value: Decimal) -> Plan:
+    """The request's plan with `value` in the place of the unknown. Money is given as a size."""
+    plan = request.plan
+    match request.unknown:
+        case Unknown.START:
+            return replace(plan, start=-value if plan.is_loan else value)
+        case Unknown.PAYMENT:
+            streams = list(plan.streams)
+            streams[request.stream] = replace(
+                streams[request.stream], amount=value * streams[request.stream].amount
+            )
+            return replace(plan, streams=tuple(streams))
+        case Unknown.RATE:
+            return replace(plan, rates=(replace(plan.rate, yearly=value), *plan.rates[1:]))
+        case Unknown.TERM:
+            return replace(plan, years=Fraction(value))
+        case Unknown.END:
+            return plan
+
+
+def drawdown_begins(plan: Plan) -> Fraction:
+    """When a term is counted from: the first withdrawal, in a plan that saves first and then spends."""
+    if not _falls(plan):
+        return NOW
+    return min((stream.begins for stream in plan.streams if stream.amount < 0), default=NOW)
+
+
+def _attempt(request: Solve) -> Solved | Reason:
+    given = request.plan
+    if any(takes_everything(rate.yearly - given.fee, rate.compounding) for rate in given.rates):
+        return Reason.TOTAL_LOSS
+    value = _FINDERS[request.unknown](request)
+    if isinstance(value, Reason):
+        return value
+    plan = fill(request, value)
+    *path, end = positions(plan)
+    if request.unknown is Unknown.END:
+        path.append(end)
+    if plan.is_loan and any(at.balance > _last_payment(plan) for at in path):
+        return Reason.PAID_OFF
+    if (
+        not plan.is_loan
+        and request.unknown is not Unknown.RATE
+        and any(at.balance < -_HALF_CENT for at in path)
+    ):
+        return Reason.RUNS_OUT if plan.withdraws else Reason.TOTAL_LOSS
+    if plan.is_loan and end.balance > 0:
+        end = replace(end, balance=ZERO, paid_in=end.paid_in - end.balance)
+    return Solved(request, plan, end, _headline(request, plan, end, value))
+
+
+def _last_payment(plan: Plan) -> Decimal:
+    """How far a loan may seem overpaid, since its last payment is simply smaller."""
+    return max([_HALF_CENT, *(flow.amount for flow in plan.streams), *(flow.amount for flow in plan.lumps)])
+
+
+def _headline(request: Solve, plan: Plan, end: Position, value: Decimal) -> Decimal:
+    if request.report:
+        return measure(plan, end, request.report)
+    match request.unknown:
+        case Unknown.END:
+            return abs(end.balance)
+        case Unknown.START:
+            return value + plan.down_payment
+        case Unknown.TERM:
+            return value - to_decimal(drawdown_begins(plan))
+    return value
+
+
+def _target(plan: Plan) -> Target:
+    return plan.target or Target(ZERO)
+
+
+def _excess(plan: Plan, at: Position) -> Decimal:
+    return measure(plan, at, _target(plan).measure) - _target(plan).amount
+
+
+def _miss(request: Solve) -> Callable[[Decimal], Decimal]:
+    def miss(value: Decimal) -> Decimal:
+        plan = fill(request, value)
+        return _excess(plan, position(plan))
+
+    return miss
+
+
+def _money(request: Solve) -> Decimal | Reason:
+    miss, plan = _miss(request), request.plan
+    without = miss(ZERO)
+    step = max(abs(without), ONE)
+    slope = (miss(step) - without) / step
+    if not slope:
+        return Reason.NO_EFFECT
+    size = -without / slope
+    if size < 0:
+        adds = request.unknown is Unknown.START or plan.streams[request.stream].amount > 0
+        if without > 0 and adds and not plan.is_loan:
+            return ZERO
+        return Reason.PAID_OFF if plan.is_loan and without > 0 else Reason.NEVER_REACHED
+    # The miss is a straight line in the sum, unless tax or simple interest stops at zero and bends it.
+    if plan.tax or (plan.withdraws and plan.rate.compounding is Method.SIMPLE):
+        root = first_root(miss, [ZERO, *(size * 2**power for power in range(-1, 12))])
+        return Reason.NEVER_REACHED if root is None else root
+    return size
+
+
+def _rate(request: Solve) -> Decimal | Reason:
+    plan, miss = request.plan, _miss(request)
+    if not plan.years:
+        return Reason.NO_EFFECT
+    if (ratio := _plain_ratio(plan)) and plan.rate.compounding is not Method.SIMPLE:
+        yearly_growth = ratio ** to_decimal(1 / plan.years)
+        if -40 < yearly_growth.adjusted() < 64:
+            return nominal(yearly_growth, plan.rate.compounding) + plan.fee
+    if miss(plan.fee) == miss(plan.fee + 1):
+        return Reason.NO_EFFECT
+    floor = to_decimal(periods_a_year(plan.rate.compounding) or Fraction(365))
+    for probes in (_RATES, [-loss * floor for loss in _LOSSES]):
+        root = first_root(miss, (plan.fee + probe for probe in probes))
+        if root is not None:
+            return root
+    return Reason.NO_RATE
+
+
+def _plain_ratio(plan: Plan) -> Decimal | None:
+    """How many times a lone sum must multiply, where the plan is no more than that."""
+    target = _target(plan)
+    if plan.streams or plan.lumps or plan.tax or plan.rates[1:] or target.measure is not Measure.BALANCE:
+        return None
+    return target.amount / plan.start if target.amount * plan.start > 0 else None
+
+
+def _falls(plan: Plan) -> bool:
+    """Whether the question is when the balance comes down to its target, not up to it."""
+    target = _target(plan)
+    if plan.is_loan and not target.amount:
+        return False
+    if target.measure not in (Measure.BALANCE, Measure.TODAYS_MONEY) or target.amount > plan.start:
+        return False
+    yearly = growth(plan.rate.yearly - plan.fee, plan.rate.compounding, YEARLY)
+    loses = yearly < (price_level(plan, YEARLY) if target.measure is Measure.TODAYS_MONEY else 1)
+    return plan.is_loan or plan.withdraws or loses
+
+
+def _term(request: Solve) -> Decimal | Reason:
+    plan, miss = request.plan, _miss(request)
+    sign = -1 if _falls(plan) else 1
+    since = drawdown_begins(plan)
+    if sign * miss(to_decimal(since)) >= 0:
+        return to_decimal(since)
+    marks = {since, *_MILESTONES, *(lump.at for lump in plan.lumps)}
+    marks.update(time for stream in plan.streams for time in (stream.begins, stream.ends) if time)
+    marks.update(rate.begins for rate in plan.rates)
+    # One walk finds the first stretch in which the target is passed; most plans end within a lifetime.
+    for horizon in (Fraction(100), Fraction(MAX_YEARS)):
+        path = positions(
+            replace(plan, years=horizon + 1), (time for time in marks if since <= time <= horizon)
+        )
+        gaps = [sign * _excess(replace(plan, years=horizon + 1), after_tax(plan, at)) for at in path]
+        if (passed := next((i for i, gap in enumerate(gaps) if gap >= 0), None)) is not None:
+            times = [to_decimal(at.at) for at in path[max(passed - 2, 0) : passed + 2]]
+            # A one-off payment can jump the target, so each mark is tried just before it too.
+            probes = [times[0], *(t - lead for t in times[1:] for lead in (_INSTANT, ZERO))]
+            root = first_root(miss, probes)
+            if root is not None:
+                return next((t for t in times if abs(t - root) <= _INSTANT), root)
+    if gaps[-1] > gaps[max(-2, -len(gaps))]:
+        return Reason.TOO_LONG
+    if sign < 0 and plan.withdraws:
+        return Reason.NEVER_RUNS_OUT
+    return Reason.NEVER_REPAID if plan.is_loan else Reason.NEVER_REACHED
+
+
+_FINDERS: dict[Unknown, Callable[[Solve], Decimal | Reason]] = {
+    Unknown.END: lambda request: ZERO,
+    Unknown.START: _money,
+    Unknown.PAYMENT: _money,
+    Unknown.RATE: _rate,
+    Unknown.TERM: _term,
+}
+
+
+def _nearby(request: Solve, reason: Reason) -> list[Solve]:
+    """Questions whose answers show what would make the plan work."""
+    plan = request.plan
+    if reason in (Reason.RUNS_OUT, Reason.PAID_OFF) and request.unknown is Unknown.END:
+        spent = replace(plan, target=Target(ZERO))
+        return [
+            Solve(replace(spent, years=NOW), Unknown.TERM),
+            *([_ask_payment(spent)] if plan.streams else []),
+        ]
+    if reason is Reason.NEVER_RUNS_OUT and plan.streams:
+        return [_ask_payment(replace(plan, years=drawdown_begins(plan) + 3 * _REMEDY_YEARS))]
+    if (
+        reason in (Reason.NEVER_REPAID, Reason.NEVER_REACHED, Reason.TOO_LONG)
+        and request.unknown is Unknown.TERM
+    ):
+        return [] if plan.relative else [_ask_payment(replace(plan, years=_REMEDY_YEARS))]
+    if reason is Reason.NEVER_REACHED and request.unknown is Unknown.PAYMENT and not plan.forever:
+        others = plan.streams[: request.stream] + plan.streams[request.stream + 1 :]
+        return [Solve(replace(plan, streams=others, target=None))]
+    return []
+
+
+def _ask_payment(plan: Plan) -> Solve:
+    """The same plan with its last regular payment unknown, or with a new monthly one."""
+    *others, last = plan.streams or (Stream(ONE),)
+    asked = replace(last, amount=ONE.copy_sign(last.amount))
+    return Solve(replace(plan, streams=(*others, asked)), Unknown.PAYMENT, stream=len(others))

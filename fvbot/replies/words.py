@@ -1,0 +1,76 @@
+"""The names of frequencies, compounding and settings."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from fvbot.defaults import NumberFormat, Timing
+from fvbot.finance.plan import Compounding, Method
+from fvbot.replies.style import Style
+
+_PERIODS = {
+    1: ("year", "yearly"),
+    2: ("half-year", "half-yearly"),
+    4: ("quarter", "quarterly"),
+    12: ("month", "monthly"),
+    24: ("half-month", "twice a month"),
+    26: ("fortnight", "fortnightly"),
+    52: ("week", "weekly"),
+    365: ("day", "daily"),
+}
+_NAMES = {Fraction(times): names for times, names in _PERIODS.items()}
+
+
+def span(years: Fraction, style: Style) -> str:
+    """A length of time exactly as it can be typed back, where `Style.term` would round it."""
+    if (years * 12).denominator == 1:
+        return style.term(years)
+    for unit, times in (("week", 52), ("day", 365)):
+        if (years * times).denominator == 1:
+            return f"{years * times} {unit}{'' if years * times == 1 else 's'}"
+    whole, rest = divmod(years, 1)
+    for unit, times in (("year", 1), ("month", 12), ("week", 52), ("day", 365)):
+        if (years * times * 100).denominator == 1:
+            return f"{style.count(years * times)} {unit}s"
+    return f"{whole} {rest} years" if whole else f"{rest} years"
+
+
+def period(frequency: Fraction) -> str:
+    """As in "each month"."""
+    return _NAMES[frequency][0] if frequency in _NAMES else span(1 / frequency, Style())
+
+
+def per(frequency: Fraction) -> str:
+    """As in "200 a month"."""
+    return f"a {period(frequency)}" if frequency in _NAMES else f"every {period(frequency)}"
+
+
+def often(frequency: Fraction) -> str:
+    """As in "compounded monthly"."""
+    if frequency in _NAMES:
+        return _NAMES[frequency][1]
+    return f"{frequency} times a year" if frequency.denominator == 1 else per(frequency)
+
+
+def compounded(compounding: Compounding) -> str:
+    match compounding:
+        case Method.SIMPLE:
+            return "simple interest"
+        case Method.CONTINUOUS:
+            return "compounded continuously"
+        case Method.EFFECTIVE:
+            return "effective"
+    return f"compounded {often(compounding)}"
+
+
+def setting_text(name: str, value: object, style: Style) -> str:
+    match value:
+        case NumberFormat():
+            sample = "123456.78" if value is NumberFormat.INDIAN else "1234.56"
+            return Style(format=value).number(Decimal(sample), 2)
+        case Decimal():
+            return style.percent(value)
+        case Fraction():
+            return often(value)
+        case Method() | Timing():
+            return value.value
+    return str(value)
