@@ -21,6 +21,7 @@ class Call:
     params: Json
     upload: Upload | None = None
     entry_id: int | None = None  # the entry to link the sent message to, so that replies and edits find it
+    buttons: str | None = None  # for that entry to keep, where a job made them after it was stored
 
 
 @dataclass(frozen=True)

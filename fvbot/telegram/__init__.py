@@ -1,0 +1,1 @@
+"""The Telegram front end: updates in, Bot API calls out."""
