@@ -10,6 +10,7 @@ from sqlalchemy import URL, Connection, event, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 
+from fvbot.errors import CannotRun
 from fvbot.storage.migration import UnknownRevision, upgrade
 
 T = TypeVar("T")
@@ -29,14 +30,16 @@ _SQLITE_FAULTS = {
 _POSTGRES_FAULTS = ("08", "25006", "40", "53", "55P03", "57", "58")
 
 
-class Unavailable(Exception):
-    """The database cannot be used just now, whatever the query. str() is one line for the operator."""
+class Unavailable(CannotRun):
+    """The database cannot be used just now, whatever the query."""
 
 
 class Database:
     def __init__(self, url: str) -> None:
         self.url = driver_url(url)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
+        # For messages: a URL prints without its password.
+        self.place = self.url.database if self.is_sqlite else self.url.set(drivername="postgresql", query={})
         self._engine = _sqlite_engine(self.url) if self.is_sqlite else _postgres_engine(self.url)
 
     async def run(self, work: Callable[[Connection], T]) -> T:
@@ -63,8 +66,7 @@ class Database:
     def unavailable(self, error: BaseException) -> Unavailable:
         cause = error.orig if isinstance(error, DBAPIError) else error
         reason = str(cause).partition("\n")[0] or type(cause).__name__
-        place = self.url.database if self.is_sqlite else self.url.set(drivername="postgresql", query={})
-        return Unavailable(f"cannot use the database at {place}: {reason}")
+        return Unavailable(f"cannot use the database at {self.place}: {reason}")
 
     async def close(self) -> None:
         await self._engine.dispose()

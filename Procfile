@@ -1,0 +1,2 @@
+release: python -m fvbot migrate
+web: python -m fvbot run
