@@ -24,6 +24,8 @@ _SOLVES_FOR = {
 }
 # Undoes the rounding in a Decimal such as 1/3, to give a Plan its exact Fraction.
 _DENOMINATOR = 10**12
+# A year that leaves less than this of each unit is a total loss, which a Plan does not solve for.
+_NOTHING_LEFT = Decimal("1e-20")
 
 
 @dataclass(frozen=True)
@@ -80,9 +82,11 @@ def _level(flows: Annuity, use: Use) -> Solve | None:
     frequency = _fraction(use.per_year or ONE)
     years = _fraction(flows.nper) / frequency
     part_payment = flows.pmt and (years * frequency).denominator != 1 and flows.unknown is not Unknown.TERM
-    if part_payment or not 0 < years <= MAX_YEARS or flows.rate <= -1:
+    if part_payment or not 0 < years <= MAX_YEARS:
         return None
-    if not 0 < max(abs(flows.pv), abs(flows.pmt)) <= MAX_AMOUNT:
+    if flows.rate < 0 and max(ZERO, 1 + flows.rate) ** (use.per_year or ONE) < _NOTHING_LEFT:
+        return None
+    if not 0 < max(abs(flows.pv), abs(flows.pmt)) <= MAX_AMOUNT or use.yearly(flows.rate) > MAX_AMOUNT:
         return None
 
     # The sum holds with every sign reversed, so anything but a loan is seen from the saver's side.

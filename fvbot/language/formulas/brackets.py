@@ -13,6 +13,7 @@ _PIECE = re.compile(
 )
 _CLOSER = {"(": ")", "{": "}", "[": "]"}
 _FRACTIONAL = re.compile(r" ?[%^]")
+_COMMA_PERCENT = re.compile(r" ?-?(\d+),(\d+%)")  # no function takes a percentage second
 _LEADING_ZERO = re.compile(r"0\d")
 THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}(?:\.\d+)?")
 
@@ -44,6 +45,8 @@ def with_plain_marks(text: str) -> str:
             is_list = text[: group.start].rstrip().endswith(("irr(", "irr (", ",", ";"))
             characters[group.start], characters[group.end] = "{}" if is_list else "()"
         commas_separate = (group.is_call or is_list) and not (semicolons or group.has_semicolons)
+        if commas_separate and group.is_call and (rate := _COMMA_PERCENT.match(text, group.start + 1)):
+            raise one_or_two(*rate.groups())
         for match in group.digits:
             if commas_separate:
                 numerals += _split(match, spaced=", " in group.separators)

@@ -21,8 +21,10 @@ _VOCABULARY = re.compile(
     r"|chs|g|f|nd|enter|set|quit|clr|clear|tvm|fin|reg|e|k"
 )
 _ONLY_ON_CALCULATORS = re.compile(r"[ipc]/y|i%|(?<![a-z])(?:cpt|chs|bgn)|\+[/|]-|±")
+# Brackets round a key, but not round a number, where they might mean a minus sign.
+_DECORATION = re.compile(r"[\[\]→]|\((?=[a-z])|(?<=[a-z])\)")
 _NUMERAL = re.compile(
-    r"(?P<rate>(?<![a-z])i[/%yr]* ?[=:] ?-?)?(?P<digits>\.?\d+(?:[.,']\d+)*)"
+    r"(?P<rate>(?<![a-z])i[/%yr]* ?[=:] ?-?)?(?P<digits>\.?\d+(?:[.,']\d+| 0\d\d)*)"
     r"(?P<after> ?%| ?i[/%yr]*(?![a-z/%]| ?[=:]))?"
 )
 # A textbook's i = 0.06 is 6%. Below this, an unmarked I is more likely that than a calculator's percentage.
@@ -73,7 +75,7 @@ def _is_textbook(text: str, keys: Keys) -> bool:
 
 
 def _read(text: str) -> Keys:
-    text = text.replace("[", " ").replace("]", " ").replace("→", " ")
+    text = _DECORATION.sub(" ", text)
     numerals = [
         Numeral(match.start("digits"), match["digits"], bool(match["rate"] or match["after"]))
         for match in _NUMERAL.finditer(text)

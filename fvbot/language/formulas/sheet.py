@@ -19,7 +19,7 @@ from fvbot.finance.spreadsheet.expressions import (
 )
 from fvbot.finance.spreadsheet.functions import AMOUNT_PARAMETERS, FINANCIAL, FUNCTIONS, LIST_PARAMETERS
 from fvbot.language.formulas.brackets import THOUSANDS, one_or_two, with_plain_marks
-from fvbot.language.formulas.limits import MAX_LISTED, TOO_MANY_LISTED
+from fvbot.language.formulas.limits import MAX_LISTED, MAX_SEARCHES, TOO_MANY_LISTED, TOO_MANY_SEARCHES
 from fvbot.language.formulas.numerals import quoted
 from fvbot.language.formulas.parser import number, parse_with
 from fvbot.language.formulas.spelling import spell_part
@@ -32,12 +32,14 @@ _FINANCIAL_CALL = re.compile(rf"(?<![a-z])(?:{'|'.join(FINANCIAL).lower()}) ?\([
 _OPENS_WITH_CALL = re.compile(r"= ?[-+@]? ?[a-z][a-z.]* ?\(")
 _CELL = re.compile(r"(?<![a-z\d.])\$?[a-z]{1,3}\$?\d+(?::\$?[a-z]{1,3}\$?\d+)?(?![\d(])")
 _WORD = re.compile(r"(?<![a-z])(?!(?:true|false)\b|(?<=[\d.])(?:e[-+]?\d|k\b))[a-z][a-z_]*+(?![a-z.]* ?\()")
+_LABEL = re.compile(r"^[a-z]+ ?= ?")  # the "A =" of "A = 5000(1.06)^10"
 _IMPLIED_TIMES = re.compile(r"(?<=[\d)]) ?(?=\()")
 # 6/2(3) and 2^3(4) each have two readings.
 _UNCLEAR_TIMES = re.compile(r"[/^] ?-?(?:[\d.]+|\((?:[^()]|\([^()]*\))*\)) ?\(")
 
 
 def read_sheet(text: str) -> Expression | None:
+    text = _LABEL.sub("", text)
     if not _is_formula(text):
         return None
     text = text.lstrip("= ").replace("@", "").replace("\\", ";")
@@ -57,9 +59,11 @@ def read_sheet(text: str) -> Expression | None:
         raise Unreadable(_syntax_message(text, error)) from None
     if sum(len(node.items) for node in walk(tree) if isinstance(node, Listed)) > MAX_LISTED:
         raise Unreadable(TOO_MANY_LISTED)
-    for node in walk(tree):
-        if isinstance(node, Call):
-            _check_amounts(node, text)
+    calls = [node for node in walk(tree) if isinstance(node, Call)]
+    if sum(call.name in ("RATE", "IRR") for call in calls) > MAX_SEARCHES:
+        raise Unreadable(TOO_MANY_SEARCHES)
+    for call in calls:
+        _check_amounts(call, text)
     return tree
 
 

@@ -28,9 +28,14 @@ SPELLINGS = {
     "=IRR({-100, 50.5, 60})": ["irr([-100, 50.5, 60])", "=IRR({-100;50,5;60};)", "=IRR({-100\\50,5\\60})"],
     "=PV(5%, 10, 5, 100)": ["=PV(5%;10;5;100)"],
     "=RRI(10, 100, 200)": ["=RRI(10,100,200)"],
-    "=5000*(1+0.06)^10": ["5000(1+0.06)^10", "5,000 × [1 + 0.06]¹⁰", "=5.000*(1+0,06)**10"],
+    "=5000*(1+0.06)^10": [
+        "A = 5000(1+0.06)^10",
+        "5000(1+0.06)^10",
+        "5,000 × [1 + 0.06]¹⁰",
+        "=5.000*(1+0,06)**10",
+    ],
     "N=120 I/Y=6 P/Y=12 PV=-5000 PMT=0 CPT FV": [
-        "cpt fv pv=-5000 p/y=12 i/y=6 n=120",
+        "cpt fv: pv=-5 000 p/y=12 i/y=6 n=120 (end mode)",
         "N = 120, I% = 6, P/Y = 12, C/Y = 12, PV = -5,000, PMT = 0, FV = ?",
         "FV=? N=120,I/YR=6%,P/YR=12,PV=−5000",
         "N: 120\nI/Y: 6\nP/Y: 12\nPV: -5000\nPMT: 0\nPMT: END",
@@ -61,7 +66,22 @@ def test_each_spelling_reads_as_its_canonical_one(canonical, text):
 @pytest.mark.parametrize(
     "text",
     [
-        *["", "=", "=)", "10", "4%", "10^6", "1/2", "(5000)", "end", "n=20", "pv 5000", "pmt=-200", "fv?"],
+        *[
+            "",
+            "=",
+            "=)",
+            "10",
+            "4%",
+            "10^6",
+            "1/2",
+            "(5000)",
+            "end",
+            "n=20",
+            "p = 10^6",
+            "pv 5000",
+            "pmt=-200",
+            "fv?",
+        ],
         "what will 5000 be worth after 10 years at 6% monthly",
         "PV = $5,000, r = 6%, n = 10 years, find FV",
         "P = 500, r = 0.05, t = 3",
@@ -90,6 +110,7 @@ def test_other_text_is_left_for_the_english_grammar(text):
         ("=RRI(10,$1,500,2000)", "“1,500” one number or two"),
         ("=IRR({-10,000,6000,7000})", "“10,000” one number or two"),
         ("=FV(0,06,10,-100)", "write “0.06” for one number"),
+        ("=PMT(4,5%/12,360,200000)", "write “4.5%” for one number"),
         ("=FV(6%;10;0;-10.000)", "mean 10000 or 10?"),
         ("=FV(6%;10;0;-10,125)", "mean 10125 or 10.125?"),
         ("=FV(0,06;10;0;-10,000)", "mean 10000 or 10?"),
@@ -134,6 +155,7 @@ def test_other_text_is_left_for_the_english_grammar(text):
         ("N=12001 I/Y=1 P/Y=12 PV=-1 CPT FV", "limit of 1,000 years"),
         pytest.param("=" + "(" * 21 + "1" + ")" * 21, "limit of 20 levels", id="deep"),
         pytest.param("=IRR({-9" + ",1" * 500 + "})", "limit of 500 listed", id="long list"),
+        pytest.param("=1" + "+RATE(9, -1, 5)" * 11, "limit of 10 uses", id="many searches"),
     ],
 )
 def test_a_bad_formula_is_refused_with_its_cause(text, words):

@@ -67,6 +67,7 @@ def test_a_loan_is_a_plan_that_starts_below_zero():
         "=NPER(6%/12, -200, 10000)/4",
         "=IRR({-100, 230, -132})",
         "=RATE(10, 100, 1000)",
+        "N=2 P/Y=52 C/Y=1 PV=5000 FV=-50 CPT I/Y",
     ],
 )
 def test_there_is_no_plan_where_it_would_answer_differently(text):
