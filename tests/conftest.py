@@ -8,7 +8,7 @@ from sqlalchemy import make_url
 
 from fvbot.storage.database import open_database
 from tests.fake_telegram import FakeTelegram
-from tests.running import LocalBot
+from tests.running import BotProcess, LocalBot
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -75,3 +75,19 @@ async def bot(telegram, database):
     await bot.start()
     yield bot
     await bot.stop()
+
+
+@pytest.fixture
+async def spawn(telegram, database_url, tmp_path):
+    """Starts `fvbot run` in a process of its own."""
+    started = []
+
+    async def spawn(**settings):
+        settings.setdefault("database_url", database_url)
+        started.append(BotProcess(telegram, tmp_path / f"bot{len(started)}.log", **settings))
+        await started[-1].start()
+        return started[-1]
+
+    yield spawn
+    for bot in started:
+        await bot.kill()

@@ -1,33 +1,19 @@
-"""The connection to SQLite or PostgreSQL: transactions, and the faults that waiting can cure."""
+"""The database, whichever it is: transactions, and the faults that waiting can cure."""
 
-import sqlite3
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from contextlib import aclosing, asynccontextmanager
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy import URL, Connection, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError
-from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 
 from fvbot.errors import CannotRun
 from fvbot.storage.migration import UnknownRevision, upgrade
+from fvbot.storage.postgres import Postgres
+from fvbot.storage.sqlite import Sqlite
 
 T = TypeVar("T")
-
-_SQLITE_FAULTS = {
-    sqlite3.SQLITE_BUSY,
-    sqlite3.SQLITE_LOCKED,
-    sqlite3.SQLITE_FULL,
-    sqlite3.SQLITE_IOERR,
-    sqlite3.SQLITE_CANTOPEN,
-    sqlite3.SQLITE_READONLY,
-    sqlite3.SQLITE_PROTOCOL,
-    sqlite3.SQLITE_CORRUPT,
-    sqlite3.SQLITE_NOTADB,
-}
-# SQLSTATE prefixes: connection, read-only standby, deadlock, resources, lock time-out, shutdown, I/O.
-_POSTGRES_FAULTS = ("08", "25006", "40", "53", "55P03", "57", "58")
 
 
 class Unavailable(CannotRun):
@@ -35,103 +21,60 @@ class Unavailable(CannotRun):
 
 
 class Database:
-    def __init__(self, url: str) -> None:
-        self.url = driver_url(url)
-        self.is_sqlite = self.url.get_backend_name() == "sqlite"
-        # For messages: a URL prints without its password.
-        self.place = self.url.database if self.is_sqlite else self.url.set(drivername="postgresql", query={})
-        self._engine = _sqlite_engine(self.url) if self.is_sqlite else _postgres_engine(self.url)
+    backend: Sqlite | Postgres
+    place: str  # for messages: it holds no password
+
+    def __init__(self, address: str) -> None:
+        url = driver_url(address)
+        if url.drivername == "sqlite":
+            self.place = str(url.database)
+            self.backend = Sqlite(Path(self.place).expanduser())
+        else:
+            self.place = str(url.set(drivername="postgresql", query={}))
+            self.backend = Postgres(url)
 
     async def run(self, work: Callable[[Connection], T]) -> T:
-        """Does `work` in one transaction, which is on disk when this returns."""
-        async with self.connect() as connection, connection.begin():
-            return await connection.run_sync(work)
-
-    @asynccontextmanager
-    async def connect(self) -> AsyncIterator[AsyncConnection]:
+        """Does `work` in one transaction, perhaps on another thread. It is on disk when this returns."""
         try:
-            connection = await self._engine.connect()
+            return await self.backend.run(work)
         except Exception as error:
-            raise self.unavailable(error) from error
-        try:
-            try:
-                yield connection
-            finally:
-                await connection.close()
-        except Exception as error:
-            if _is_fault(error):
+            if self.backend.is_fault(error):
                 raise self.unavailable(error) from error
             raise
 
-    def unavailable(self, error: BaseException) -> Unavailable:
+    def unavailable(self, error: Exception) -> Unavailable:
         cause = error.orig if isinstance(error, DBAPIError) else error
         reason = str(cause).partition("\n")[0] or type(cause).__name__
         return Unavailable(f"cannot use the database at {self.place}: {reason}")
 
-    async def close(self) -> None:
-        await self._engine.dispose()
+    async def aclose(self) -> None:
+        await self.backend.aclose()
 
 
 @asynccontextmanager
-async def open_database(url: str) -> AsyncIterator[Database]:
+async def open_database(address: str) -> AsyncIterator[Database]:
     """The database, brought up to date."""
-    database = Database(url)
-    try:
+    async with aclosing(Database(address)) as database:
         try:
-            if database.is_sqlite:
-                Path(str(database.url.database)).parent.mkdir(parents=True, exist_ok=True)
             await database.run(upgrade)
         except (OSError, DBAPIError, UnknownRevision) as error:
             raise database.unavailable(error) from error
         yield database
-    finally:
-        await database.close()
 
 
-def driver_url(text: str) -> URL:
-    """A URL as hosts write it, rewritten for the async drivers."""
+def driver_url(address: str) -> URL:
+    """A URL as hosts write it, rewritten for the drivers."""
     expected = "expected sqlite:///FILE, postgres://… or postgresql://…"
     try:
-        url = make_url(text)
+        url = make_url(address)
     except (ArgumentError, ValueError):
         raise ValueError(expected) from None
     if url.get_backend_name() in ("postgres", "postgresql"):
         query = {"ssl" if name == "sslmode" else name: value for name, value in url.query.items()}
+        query.pop("channel_binding", None)  # some hosts add it, and asyncpg has no such option
         return url.set(drivername="postgresql+asyncpg", query=query)
     if url.get_backend_name() != "sqlite" or url.host:
         raise ValueError(expected)
     if url.database in (None, "", ":memory:"):
         raise ValueError("SQLite needs a file, as in sqlite:///fvbot.db")
-    return url.set(drivername="sqlite+aiosqlite", database=str(Path(str(url.database)).expanduser()))
-
-
-def _sqlite_engine(url: URL) -> AsyncEngine:
-    # Parameters hold what people wrote, which must not reach a log through an exception.
-    engine = create_async_engine(url, hide_parameters=True, connect_args={"isolation_level": None})
-
-    @event.listens_for(engine.sync_engine, "connect")
-    def configure(connection: Any, _record: object) -> None:
-        cursor = connection.cursor()
-        for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
-            cursor.execute(f"PRAGMA {pragma}")
-        cursor.close()
-
-    @event.listens_for(engine.sync_engine, "begin")
-    def begin(connection: Connection) -> None:
-        # Taking the write lock first makes a second writer wait, where it would fail half-way.
-        connection.exec_driver_sql("BEGIN IMMEDIATE")
-
-    return engine
-
-
-def _postgres_engine(url: URL) -> AsyncEngine:
-    return create_async_engine(url, hide_parameters=True, connect_args={"timeout": 10, "command_timeout": 60})
-
-
-def _is_fault(error: Exception) -> bool:
-    if not isinstance(error, DBAPIError):
-        return isinstance(error, ConnectionError | TimeoutError)
-    if isinstance(error.orig, sqlite3.Error):
-        return getattr(error.orig, "sqlite_errorcode", 0) & 0xFF in _SQLITE_FAULTS
-    state = getattr(error.orig, "sqlstate", None) or ""
-    return error.connection_invalidated or state.startswith(_POSTGRES_FAULTS)
+    return url.set(drivername="sqlite")

@@ -1,7 +1,6 @@
 """Telegram's sending limits. A chat waits for its own allowance before it queues for the shared one."""
 
 import asyncio
-import time
 from collections import OrderedDict, deque
 
 # At most so many calls in so many seconds. Three at once let a short exchange go without a pause.
@@ -20,11 +19,11 @@ class Pacer:
     async def wait(self, chat_id: int) -> None:
         if not self._gap:
             return
-        while (delay := self._ready_at(chat_id) - time.monotonic()) > 0:  # noqa: ASYNC110 (it waits on the clock)
-            await asyncio.sleep(delay)
+        clock = asyncio.get_running_loop().time
+        await asyncio.sleep(self._ready_at(chat_id) - clock())
         async with self._queue:
-            await asyncio.sleep(self._next_at - time.monotonic())
-            now = time.monotonic()
+            await asyncio.sleep(self._next_at - clock())
+            now = clock()
             self._next_at = now + self._gap
         self._note(chat_id, now)
 

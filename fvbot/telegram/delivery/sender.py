@@ -15,15 +15,16 @@ from fvbot.telegram.delivery.pacing import Pacer
 
 # A call is given up after failing this often while other calls went through. An outage counts for nothing.
 MOST_STRIKES = 10
+FIRST_DELAY, LONGEST_DELAY = 0.25, 30.0
 
 log = logging.getLogger(__name__)
 
 
 def back_off() -> Iterator[float]:
-    seconds = 0.25
+    seconds = FIRST_DELAY
     while True:
         yield seconds
-        seconds = min(2 * seconds, 30.0)
+        seconds = min(2 * seconds, LONGEST_DELAY)
 
 
 def delay_after(error: TelegramError, delays: Iterator[float]) -> float:
