@@ -83,7 +83,6 @@ goals = Table(
     Column("id", _SERIAL, primary_key=True),
     Column("chat_id", BigInteger, nullable=False),
     Column("creator_id", BigInteger),  # null once the creator is forgotten
-    Column("name", Text, nullable=False),
     Column("terms", Text, nullable=False),  # JSON
     Column("began", Date, nullable=False),
     Index("goals_by_chat", "chat_id"),

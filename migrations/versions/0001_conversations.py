@@ -47,7 +47,6 @@ def upgrade() -> None:
         sa.Column("id", SERIAL, primary_key=True),
         sa.Column("chat_id", sa.BigInteger, nullable=False),
         sa.Column("creator_id", sa.BigInteger),
-        sa.Column("name", sa.Text, nullable=False),
         sa.Column("terms", sa.Text, nullable=False),
         sa.Column("began", sa.Date, nullable=False),
         sqlite_autoincrement=True,

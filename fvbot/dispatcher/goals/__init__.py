@@ -1,0 +1,1 @@
+"""Savings goals, for a person or a group."""
