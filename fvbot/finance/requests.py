@@ -25,6 +25,7 @@ class Solve:
     unknown: Unknown = Unknown.END
     report: Measure | None = None  # the headline, where that is not the unknown itself
     stream: int = 0  # which stream's payment is unknown
+    at: Fraction | None = None  # when `report` is read, if not at the end: what is owed 5 years into a loan
     type: Literal["solve"] = "solve"
 
 

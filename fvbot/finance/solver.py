@@ -88,7 +88,8 @@ def _last_payment(plan: Plan) -> Decimal:
 
 def _headline(request: Solve, plan: Plan, end: Position, value: Decimal) -> Decimal:
     if request.report:
-        return measure(plan, end, request.report)
+        figure = measure(plan, positions(plan, [request.at])[0] if request.at else end, request.report)
+        return abs(figure) if request.report is Measure.BALANCE else figure
     match request.unknown:
         case Unknown.END:
             return abs(end.balance)

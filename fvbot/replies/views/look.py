@@ -1,6 +1,6 @@
 """The look that every chart shares, sized to be read on a phone.
 
-Importing this imports matplotlib. It uses no pyplot and no global settings, so charts can be drawn in threads.
+It uses no pyplot and no global settings, so charts can be drawn in threads.
 """
 
 import math
@@ -69,7 +69,7 @@ def money_axis(axes: Axes, style: Style, *, logarithmic: bool = False) -> None:
         limits = 10.0**first, high * (high / 10.0**first) ** 0.06
     else:
         limits = (low * 1.06 if low < -1e-6 * abs(high) else 0), (high * 1.06 if high > 0 else 1)
-        ticks = list(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]).tick_values(*limits))
+        ticks = list(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]).tick_values(*limits))
     labels = [compact(Decimal(tick), style) for tick in ticks]
     if len(style.symbol) == 1:
         labels = [style.with_symbol(label) for label in labels]

@@ -1,0 +1,138 @@
+"""The lines and buttons that several views share."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+
+from fvbot.finance.plan import Method, Plan, Taxed
+from fvbot.finance.requests import Overpay, Saving, Unknown
+from fvbot.finance.results import Compared, Converted, NoSolution, Solved
+from fvbot.replies import words
+from fvbot.replies.headline import value_name, value_text
+from fvbot.replies.reply import Attachment, Button, Line, Reply, Role, Status
+from fvbot.replies.restate import labels, restate
+from fvbot.replies.style import Style
+
+Answer = Solved | Compared | Converted
+
+HALF_CENT = Decimal("0.005")
+# Charts, simulations and spreadsheets work in floats; this leaves them room.
+FLOAT_LIMIT = Decimal("1e100")
+_LONGEST_QUESTION = 600
+_LABELS = {
+    "chart": "Chart",
+    "table": "Table",
+    "steps": "Steps",
+    "whatif": "What if",
+    "risk": "Risk",
+    "excel": "Excel",
+}
+_SAVINGS = {Saving.INTEREST: "Interest saved", Saving.TIME: "Time saved", Saving.NEW_TERM: "Paid off in"}
+
+
+def info(lines: Iterable[Line], *rows: tuple[Button, ...], attachment: Attachment | None = None) -> Reply:
+    return Reply(Status.INFO, tuple(lines), tuple(row for row in rows if row), attachment)
+
+
+def instead(reason: str, answer: Answer, *views: str) -> Reply:
+    """Why a view does not suit, with buttons for those that do."""
+    return info([Line(reason)], links(answer, *views))
+
+
+def unsolved(result: NoSolution, style: Style) -> Reply:
+    remedies = [
+        (Button(headline(remedy, style), restate(remedy.request, style)),) for remedy in result.remedies
+    ]
+    advice = "Tap a version that works." if remedies else "Change one of its values first."
+    return info([Line(f"That plan has no answer, so there is nothing to show. {advice}")], *remedies)
+
+
+def links(answer: Answer, *views: str) -> tuple[Button, ...]:
+    """Buttons for other views. Risk is offered only where returns can vary."""
+    varies = any(map(has_returns, plans(answer)))
+    return tuple(Button(_LABELS[view], f"/{view}") for view in views if view != "risk" or varies)
+
+
+def has_returns(plan: Plan) -> bool:
+    return not plan.is_loan and all(rate.compounding is not Method.SIMPLE for rate in plan.rates)
+
+
+def options(answer: Answer) -> tuple[Solved, ...]:
+    if isinstance(answer, Converted):
+        return ()
+    return answer.options if isinstance(answer, Compared) else (answer,)
+
+
+def plans(answer: Answer) -> list[Plan]:
+    return [option.plan for option in options(answer)]
+
+
+def name_and_value(answer: Answer, style: Style) -> tuple[str, str]:
+    """The headline in two parts: what the figure is, and the figure."""
+    if isinstance(answer, Solved):
+        return value_name(answer.request), value_text(answer, style)
+    if isinstance(answer, Converted):
+        asked = answer.request
+        name = "Real rate" if asked.inflation is not None else "Rate"
+        return f"{name} {words.per(asked.per)}, {words.compounded(asked.to)}", style.percent(answer.value, 4)
+    if isinstance(answer.request, Overpay):
+        report = answer.request.report
+        return _SAVINGS[report], (style.money if report is Saving.INTEREST else style.term)(answer.value)
+    winner = labels(answer.request, style)[answer.ranking[0]]
+    gap = difference(answer.options[0], answer.value, style)
+    return ("The gap" if ties(answer) else f"{winner} wins by"), gap
+
+
+def ties(answer: Compared) -> bool:
+    return answer.value < (HALF_CENT if is_money(answer.options[0]) else Decimal("1e-9"))
+
+
+def is_money(solved: Solved) -> bool:
+    return bool(solved.request.report) or solved.request.unknown not in (Unknown.RATE, Unknown.TERM)
+
+
+def difference(solved: Solved, size: Decimal, style: Style) -> str:
+    """A gap between two headlines like this one."""
+    if is_money(solved):
+        return units(solved.plan, style).money(size)
+    return style.percent(size, 2) if solved.request.unknown is Unknown.RATE else style.term(size)
+
+
+def headline(answer: Answer, style: Style) -> str:
+    name, value = name_and_value(answer, style)
+    return f"{name} {value}" if name.endswith((" by", " in")) else f"{name}: {value}"
+
+
+def heading(answer: Answer, style: Style) -> list[Line]:
+    """The headline, and the question too unless it is a long list."""
+    question = restate(answer.request, style)
+    asked = [Line(question, Role.UNDERSTOOD)] if len(question) <= _LONGEST_QUESTION else []
+    return [Line(headline(answer, style), Role.HEADLINE), *asked]
+
+
+def units(plan: Plan, style: Style) -> Style:
+    """A plan that names no sum has multiples, not money."""
+    return replace(style, currency=None) if plan.relative else style
+
+
+def taxed_at_end(plan: Plan) -> bool:
+    return plan.tax is not None and plan.tax.on is not Taxed.YEARLY
+
+
+def shows_todays_money(plan: Plan) -> bool:
+    return bool(plan.inflation) and not plan.real and not plan.is_loan
+
+
+def caveats(plan: Plan, style: Style) -> list[str]:
+    """What a reader must know about every figure of this plan."""
+    notes = {
+        "Figures are for each 1 at the start.": plan.relative,
+        "Figures are in today's money.": plan.real,
+        f"It goes on for ever; these are the first {style.term(plan.years)}.": plan.forever,
+    }
+    return [note for note, applies in notes.items() if applies]
+
+
+def note(sentences: Iterable[str]) -> list[Line]:
+    text = " ".join(dict.fromkeys(sentences))
+    return [Line(text, Role.NOTE)] if text else []
