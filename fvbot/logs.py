@@ -40,7 +40,9 @@ def _describe(error: BaseException | None, seen: set[int]) -> Iterator[str]:
     if error is None or id(error) in seen:
         return
     seen.add(id(error))
-    yield "".join(traceback.format_tb(error.__traceback__)) + type(error).__qualname__
+    # These two tell of the machine, and never of a message.
+    detail = f": {error}" if isinstance(error, ImportError | OSError) else ""
+    yield "".join(traceback.format_tb(error.__traceback__)) + type(error).__qualname__ + detail
     members = error.exceptions if isinstance(error, BaseExceptionGroup) else ()
     for cause in (*members, error.__cause__ or error.__context__):
         yield from _describe(cause, seen)

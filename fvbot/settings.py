@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from contextlib import suppress
 from urllib.parse import urlsplit
 
 from platformdirs import user_data_path
@@ -15,16 +16,16 @@ from fvbot.storage.database import driver_url
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_ignore_empty=True, frozen=True, str_strip_whitespace=True)
 
-    telegram_bot_token: str = Field("", repr=False)
+    telegram_bot_token: str = Field(default="", repr=False)
     telegram_api_url: str = "https://api.telegram.org"
     database_url: str = Field(
         default_factory=lambda: f"sqlite:///{user_data_path('fvbot', appauthor=False) / 'fvbot.db'}",
         repr=False,
     )
     webhook_url: str = ""
-    webhook_secret: str = Field("", repr=False)
-    port: int | None = Field(None, ge=1, le=65535)
-    fvbot_sends_per_second: float = Field(30, ge=0, allow_inf_nan=False)
+    webhook_secret: str = Field(default="", repr=False)
+    port: int | None = Field(default=None, ge=1, le=65535)
+    fvbot_sends_per_second: float = Field(default=30, ge=0, allow_inf_nan=False)
 
     @property
     def secret(self) -> str:
@@ -45,10 +46,11 @@ class Settings(BaseSettings):
     @field_validator("telegram_api_url", "webhook_url")
     @classmethod
     def _web_address(cls, value: str) -> str:
-        parts = urlsplit(value)
-        if value and not (parts.scheme in ("http", "https") and parts.hostname and parts.port != 0):
-            raise ValueError("expected an address that starts with https:// or http://")
-        return value
+        with suppress(ValueError):  # its message would quote the address, which may hold a password
+            parts = urlsplit(value)
+            if not value or (parts.scheme in ("http", "https") and parts.hostname and parts.port != 0):
+                return value
+        raise ValueError("expected an address like https://HOST or http://HOST:PORT")
 
     @field_validator("database_url")
     @classmethod

@@ -124,7 +124,7 @@ def lengths(connection: Connection) -> dict[str, int]:
 
 
 def heads(connection: Connection, lanes: Sequence[str]) -> list[Item]:
-    return [Item(*row) for row in connection.execute(_HEADS, {"lanes": lanes})]
+    return [Item._make(row) for row in connection.execute(_HEADS, {"lanes": lanes})]
 
 
 def note_attempt(connection: Connection, item_id: int) -> None:

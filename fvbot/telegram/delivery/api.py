@@ -61,6 +61,7 @@ class Api:
     def __init__(self, token: str, url: str) -> None:
         # The typed methods that this warning recommends would turn stored JSON into objects and back.
         warnings.filterwarnings("ignore", "Please use 'Bot")
+        warnings.filterwarnings("ignore", ".*attribute `retry_after` will be")  # either type is understood
         self._requests = AiohttpRequest(), AiohttpRequest()
         self._bot = Bot(
             token, f"{url.rstrip('/')}/bot", request=self._requests[0], get_updates_request=self._requests[1]

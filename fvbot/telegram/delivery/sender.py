@@ -2,7 +2,6 @@
 
 import asyncio
 import logging
-import warnings
 from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
@@ -30,8 +29,7 @@ def back_off() -> Iterator[float]:
 def delay_after(error: TelegramError, delays: Iterator[float]) -> float:
     if not isinstance(error, RetryAfter):
         return next(delays)
-    with warnings.catch_warnings(action="ignore"):  # that the int will become a timedelta
-        asked = error.retry_after
+    asked = error.retry_after
     return asked.total_seconds() if isinstance(asked, timedelta) else asked
 
 

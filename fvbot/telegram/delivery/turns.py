@@ -124,7 +124,7 @@ class Turns:
         self, item: Item, call: Call, result: Json | None, left: list[Step], connection: Connection
     ) -> None:
         inbox.advance(connection, item.id, encode(left))
-        if result is not None and (call.entry_id or call.buttons):
+        if result is not None and call.entry_id is not None:
             self._handler.sent(call, result, connection)
 
 

@@ -2,9 +2,9 @@ import json
 import logging
 
 import pytest
-from fvbot.telegram.handler import Handler
 
 from fvbot.storage import inbox
+from fvbot.telegram.handler import Handler
 from tests.telegram.delivery.talk import answered, ask, count, message, question, replies, rows, say
 
 
