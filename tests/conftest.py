@@ -48,10 +48,14 @@ async def database_url(backend, tmp_path):
         yield f"sqlite:///{tmp_path / 'fvbot.db'}"
         return
     name = f"fvbot_{uuid.uuid4().hex}"
-    server = await asyncpg.connect(POSTGRES_URL)
-    await server.execute(f"CREATE DATABASE {name}")
+    await on_the_server(f"CREATE DATABASE {name}")
     yield make_url(POSTGRES_URL).set(database=name).render_as_string(hide_password=False)
-    await server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    await on_the_server(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+async def on_the_server(statement):
+    server = await asyncpg.connect(POSTGRES_URL)
+    await server.execute(statement)
     await server.close()
 
 

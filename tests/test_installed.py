@@ -3,8 +3,9 @@
 import json
 import os
 import subprocess
+from pathlib import Path
 
-from tests.running import FVBOT, until
+from tests.running import FVBOT, free_port, until
 from tests.telegram.delivery.talk import replies, say
 
 QUESTION = "what will 5000 be worth after 10 years at 6% monthly"
@@ -39,3 +40,16 @@ async def test_run_answers_and_draws(telegram, spawn):
     assert await bot.process.wait() == 0
     assert "ERROR" not in bot.log
     assert "9,096.98" in replies(telegram)[0]
+
+
+async def test_the_procfile_migrates_and_then_serves_the_webhook(telegram, spawn):
+    lines = (Path(__file__).parents[1] / "Procfile").read_text().splitlines()
+    commands = {name: command.split() for name, command in (line.split(": ") for line in lines)}
+    path, port = Path(FVBOT).parent, free_port()
+    release = await spawn(command=commands["release"], path=path)
+    assert await release.process.wait() == 0
+    assert "up to date" in release.log
+    await spawn(command=commands["web"], path=path, port=port, webhook_url=f"http://127.0.0.1:{port}")
+    say(telegram, 1, QUESTION)
+    await until(lambda: replies(telegram))
+    assert telegram.webhook and "9,096.98" in replies(telegram)[0]

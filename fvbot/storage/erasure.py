@@ -4,6 +4,7 @@ from sqlalchemy import Connection, delete, update
 
 from fvbot.storage import goals as stored_goals
 from fvbot.storage.inbox import forget_updates
+from fvbot.storage.sqlite import scrub_after_commit
 from fvbot.storage.tables import defaults, deposits, entries, goals
 
 
@@ -18,3 +19,4 @@ def forget(connection: Connection, user_id: int) -> None:
         update(deposits).where(deposits.c.user_id == user_id).values(user_id=None, user_name=None)
     )
     forget_updates(connection, user_id)
+    scrub_after_commit(connection)

@@ -8,6 +8,7 @@ import asyncio
 import sqlite3
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -19,6 +20,7 @@ T = TypeVar("T")
 
 LOCK_SECONDS = 5.0
 
+_SCRUB = "scrub"
 _PRAGMAS = ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON")
 _FAULTS = {
     sqlite3.SQLITE_BUSY,
@@ -36,6 +38,7 @@ _FAULTS = {
 class _Link(aiosqlite.Connection):
     def __init__(self, opened: sqlite3.Connection) -> None:
         super().__init__(lambda: opened, iter_chunk_size=64)
+        self._opened = opened
         self._engine = create_engine(
             "sqlite://", creator=lambda: opened, poolclass=StaticPool, hide_parameters=True
         )
@@ -44,8 +47,13 @@ class _Link(aiosqlite.Connection):
         def transaction() -> T:
             with self._engine.begin() as connection:
                 # Taking the write lock first makes a second writer wait, where it would fail half-way.
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
-                return work(connection)
+                self._opened.execute("BEGIN IMMEDIATE")
+                result = work(connection)
+                must_scrub = connection.info.pop(_SCRUB, False)
+            if must_scrub:
+                with suppress(sqlite3.Error):  # the work is committed, and must be reported so
+                    self._opened.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+            return result
 
         result: T = await self._execute(transaction)  # type: ignore[no-untyped-call]
         return result
@@ -73,6 +81,11 @@ class Sqlite:
     @staticmethod
     def is_fault(error: Exception) -> bool:
         return _code(error.orig if isinstance(error, DBAPIError) else error) in _FAULTS
+
+
+def scrub_after_commit(connection: Connection) -> None:
+    """Empties the write-ahead log, which would keep copies of deleted rows. PostgreSQL ignores this."""
+    connection.info[_SCRUB] = True
 
 
 def _open(file: Path) -> sqlite3.Connection:

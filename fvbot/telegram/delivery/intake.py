@@ -3,6 +3,7 @@
 import asyncio
 import json
 import logging
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -20,6 +21,7 @@ from fvbot.telegram.handler import Handler
 
 MOST_STORED = 10_000
 MOST_FROM_ONE_PERSON = 100  # waiting in one chat
+MOST_IN_ONE_CHAT = 300  # or one busy group could fill the inbox, and shut everyone else out
 MOST_TRANSIENT = 256
 
 log = logging.getLogger(__name__)
@@ -82,16 +84,21 @@ class Intake:
         return _lanes_of(arrivals)
 
     def _without_floods(self, arrivals: list[Arrival], connection: Connection) -> list[Arrival]:
-        """The first update past a person's share is answered with a notice, and the rest are dropped."""
+        """The first update past a share is answered with a notice, and the rest are dropped."""
         shares = inbox.shares(connection, _lanes_of(arrivals))
+        lengths = Counter(lane for lane, _ in shares.elements())
         kept = []
         for arrival in arrivals:
             sender = arrival.lane, arrival.user_id
-            if shares[sender] < MOST_FROM_ONE_PERSON:
+            room = min(MOST_FROM_ONE_PERSON - shares[sender], MOST_IN_ONE_CHAT - lengths[arrival.lane])
+            if room > 0:
                 kept.append(arrival)
-            elif shares[sender] == MOST_FROM_ONE_PERSON and (notice := self._notice(arrival)):
+            elif room == 0 and (notice := self._notice(arrival)):
                 kept.append(arrival._replace(steps=notice))
+            else:
+                continue
             shares[sender] += 1
+            lengths[arrival.lane] += 1
         return kept
 
     def _notice(self, arrival: Arrival) -> str | None:

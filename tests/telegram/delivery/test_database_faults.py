@@ -1,7 +1,9 @@
 import asyncio
+import itertools
 import os
 import resource
 import sqlite3
+import subprocess
 import sys
 from contextlib import asynccontextmanager, closing
 
@@ -13,9 +15,12 @@ from tests.running import free_port, until
 from tests.telegram.delivery.talk import answered, ask, count, is_drained, message, question
 
 
-@pytest.fixture(autouse=True)
-def short_lock_wait(monkeypatch):
-    monkeypatch.setattr(sqlite, "LOCK_SECONDS", 0.05)
+@pytest.fixture
+async def bot(bot):
+    """Gives up on a locked SQLite file at once, to keep these tests short."""
+    if isinstance(bot.database.backend, sqlite.Sqlite):
+        await bot.database.run(lambda connection: connection.exec_driver_sql("PRAGMA busy_timeout=50").all())
+    return bot
 
 
 @asynccontextmanager
@@ -95,3 +100,22 @@ async def test_a_full_disk_is_survived(telegram, database, spawn, http):
     resource.prlimit(bot.process.pid, resource.RLIMIT_FSIZE, before)
     await until(lambda: is_drained(telegram, database))
     assert answered(telegram) == list(range(5))
+
+
+@pytest.mark.postgres
+@pytest.mark.parametrize("by_webhook", [False, True], ids=["polling", "webhook"])
+async def test_a_server_that_crashes_mid_burst_loses_and_doubles_nothing(telegram, bot, backend, by_webhook):
+    if backend == "sqlite" or not (restart := os.environ.get("TEST_POSTGRES_RESTART")):
+        pytest.skip("restarts the server: run this under .ci/with-postgres")
+    if by_webhook:
+        await bot.restart(port=(port := free_port()), webhook_url=f"http://127.0.0.1:{port}")
+    release = telegram.stall("sendMessage", chat_id=1)  # so that the burst cannot end before the crash
+    for number, chat_id in itertools.product(range(20), range(1, 11)):
+        ask(telegram, chat_id, number)
+    await until(lambda: len(answered(telegram)) >= 10)
+    await asyncio.to_thread(subprocess.run, restart, shell=True, check=True)
+    release.set()
+    await until(lambda: len(answered(telegram)) >= 200)
+    await bot.settled()
+    assert [answered(telegram, chat_id) for chat_id in range(1, 11)] == [list(range(20))] * 10
+    assert await count(bot.database, "entries") == 200

@@ -1,8 +1,10 @@
+import subprocess
+
 import pytest
 
 from fvbot.telegram.delivery import intake, lanes
 from tests.running import until
-from tests.telegram.delivery.talk import answered, ask, count, replies, say
+from tests.telegram.delivery.talk import answered, ask, count, question, replies, say
 
 
 @pytest.mark.postgres
@@ -78,6 +80,23 @@ async def test_a_flood_is_cut_short_with_one_notice_and_others_go_first(telegram
     assert "too many" in notice.lower()
 
 
+@pytest.mark.postgres
+async def test_a_busy_group_cannot_fill_the_inbox(telegram, bot, monkeypatch):
+    monkeypatch.setattr(intake, "MOST_IN_ONE_CHAT", 2)
+    monkeypatch.setattr(intake, "MOST_STORED", 10)
+    await bot.restart(fvbot_sends_per_second=30)
+    release = telegram.stall("sendMessage", chat_id=-5)
+    for number in range(150):
+        ask(telegram, -5, number, user_id=100 + number)
+    ask(telegram, 2, 199)
+    await until(lambda: answered(telegram) == [199])
+    release.set()
+    await bot.settled()
+    assert answered(telegram, -5) == [0, 1]
+    assert "too many" in replies(telegram, -5)[2].lower()
+
+
+@pytest.mark.postgres
 async def test_forget_leaves_no_stored_update(telegram, bot):
     telegram.fail("sendMessage", 400)
     update = ask(telegram, 1)
@@ -97,3 +116,16 @@ async def test_forget_leaves_no_stored_update(telegram, bot):
     telegram.push(callback_query=tap)
     await bot.settled()
     assert await count(bot.database, "inbox") == await count(bot.database, "entries") == 0
+
+
+async def test_what_is_forgotten_is_gone_from_the_files_while_the_bot_runs(telegram, bot, tmp_path):
+    def is_on_disk():
+        # In another process, as closing a file here would drop this process's SQLite locks on it.
+        return subprocess.run(["grep", "-rqF", question(777), tmp_path]).returncode == 0
+
+    ask(telegram, 1, 777)
+    await bot.settled()
+    assert is_on_disk()
+    say(telegram, 1, "/forget confirm")
+    await bot.settled()
+    assert not is_on_disk()
