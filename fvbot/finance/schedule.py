@@ -17,6 +17,9 @@ from fvbot.finance.plan import NOW, YEARLY, ZERO, Measure, Method, Plan, Rate, S
 from fvbot.finance.rates import growth
 from fvbot.finance.results import Position
 
+# Below this the annuity formula cancels away its digits, and the start of its series is closer.
+_TINY_RATE = Decimal("1e-20")
+
 
 def position(plan: Plan) -> Position:
     """The end of the plan, after any tax that is due then."""
@@ -141,10 +144,10 @@ class _Account:
         return self.balance + self.taken_out - self.paid_in
 
     def _earning(self, rate: Rate) -> Decimal:
-        """The sum that interest is worked out on."""
+        """The sum that interest is worked out on. Simple interest follows the merchant's rule."""
         if rate.compounding is not Method.SIMPLE:
             return self.balance
-        return -self.taken_out if self.plan.is_loan else max(self.paid_in - self.taken_out, ZERO)
+        return -self.taken_out if self.plan.is_loan else self.paid_in - self.taken_out
 
     def _pay(self, amount: Decimal, worth: Decimal) -> None:
         self.balance += worth
@@ -171,4 +174,6 @@ def _annuity(rate: Rate, period: Fraction, count: Fraction, wait: Fraction) -> D
     if rate.compounding is Method.SIMPLE:
         return to_decimal(count) * growth(rate.yearly, Method.SIMPLE, wait + (count - 1) * period / 2)
     each, total, since = (growth(rate.yearly, rate.compounding, t) for t in (period, period * count, wait))
-    return since * (to_decimal(count) if each == 1 else (total - 1) / (each - 1))
+    if abs(each - 1) < _TINY_RATE:
+        return since * to_decimal(count) * (1 + (each - 1) * to_decimal(count - 1) / 2)
+    return since * (total - 1) / (each - 1)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 
 from fvbot.finance.arithmetic import exact, first_root, to_decimal
 from fvbot.finance.plan import MAX_YEARS, NOW, ONE, YEARLY, ZERO, Measure, Method, Plan, Stream, Target
@@ -18,7 +19,7 @@ _REMEDY_YEARS = Fraction(10)
 _RATES = [Decimal(text) for text in ["0", "0.04", "0.08", "0.15", "0.3", "1", "3", "10", "100"]]
 _RATES += [Decimal(10) ** power for power in (4, 8, 16, 32, 64)]
 _LOSSES = [ZERO, Decimal("0.01"), Decimal("0.1"), *(1 - Decimal(2) ** -power for power in (1, 3, 10, 30, 80))]
-_MILESTONES = [Fraction(years) for years in (1, 2, 5, 10, 15, 20, 30, 40, 60, 100, 200, 500, MAX_YEARS)]
+_MILESTONES = [Fraction(years) for years in (1, 2, 5, 10, 15, 20, 30, 40, 60, 100, 200, 500, 750, MAX_YEARS)]
 
 
 @exact
@@ -129,9 +130,9 @@ def _money(request: Solve) -> Decimal | Reason:
         if without > 0 and adds and not plan.is_loan:
             return ZERO
         return Reason.PAID_OFF if plan.is_loan and without > 0 else Reason.NEVER_REACHED
-    # The miss is a straight line in the sum, unless tax or simple interest stops at zero and bends it.
-    if plan.tax or (plan.withdraws and plan.rate.compounding is Method.SIMPLE):
-        root = first_root(miss, [ZERO, *(size * 2**power for power in range(-1, 12))])
+    # The miss is a straight line in the sum, unless tax stops at zero and bends it.
+    if plan.tax:
+        root = first_root(miss, [ZERO, *(size * 2**power / 2 for power in range(13))])
         return Reason.NEVER_REACHED if root is None else root
     return size
 
@@ -147,7 +148,8 @@ def _rate(request: Solve) -> Decimal | Reason:
     if miss(plan.fee) == miss(plan.fee + 1):
         return Reason.NO_EFFECT
     floor = to_decimal(periods_a_year(plan.rate.compounding) or Fraction(365))
-    for probes in (_RATES, [-loss * floor for loss in _LOSSES]):
+    gains = [rate for rate in _RATES if rate <= 10**4 or plan.rate.compounding is not Method.CONTINUOUS]
+    for probes in (gains, [-loss * floor for loss in _LOSSES]):
         root = first_root(miss, (plan.fee + probe for probe in probes))
         if root is not None:
             return root
@@ -180,25 +182,43 @@ def _term(request: Solve) -> Decimal | Reason:
     since = drawdown_begins(plan)
     if sign * miss(to_decimal(since)) >= 0:
         return to_decimal(since)
-    marks = {since, *_MILESTONES, *(lump.at for lump in plan.lumps)}
-    marks.update(time for stream in plan.streams for time in (stream.begins, stream.ends) if time)
-    marks.update(rate.begins for rate in plan.rates)
+    changes = {since, *(lump.at for lump in plan.lumps), *(rate.begins for rate in plan.rates)}
+    changes.update(
+        time for span in (*plan.streams, *plan.pauses) for time in (span.begins, span.ends) if time
+    )
+    marks, settled = changes.union(_MILESTONES), max(changes)
     # One walk finds the first stretch in which the target is passed; most plans end within a lifetime.
-    for horizon in (Fraction(100), Fraction(MAX_YEARS)):
+    # The second looks at each year too, for a balance that peaks just above the target and falls back.
+    for horizon, years in ((Fraction(100), 0), (Fraction(MAX_YEARS), 100)):
+        marks.update(map(Fraction, range(years)))
         path = positions(
             replace(plan, years=horizon + 1), (time for time in marks if since <= time <= horizon)
         )
         gaps = [sign * _excess(replace(plan, years=horizon + 1), after_tax(plan, at)) for at in path]
-        if (passed := next((i for i, gap in enumerate(gaps) if gap >= 0), None)) is not None:
+        passed = next((i for i, gap in enumerate(gaps) if gap >= 0), len(gaps))
+        # Where payments just match the interest, centuries of growth would turn rounding into a root.
+        later = [gap for at, gap in zip(path[:passed], gaps, strict=False) if at.at > settled]
+        if any(abs(after - before) < _INSTANT for before, after in pairwise(later)):
+            return _never(plan)
+        if passed < len(gaps):
             times = [to_decimal(at.at) for at in path[max(passed - 2, 0) : passed + 2]]
             # A one-off payment can jump the target, so each mark is tried just before it too.
             probes = [times[0], *(t - lead for t in times[1:] for lead in (_INSTANT, ZERO))]
             root = first_root(miss, probes)
             if root is not None:
                 return next((t for t in times if abs(t - root) <= _INSTANT), root)
-    if gaps[-1] > gaps[max(-2, -len(gaps))]:
-        return Reason.TOO_LONG
-    if sign < 0 and plan.withdraws:
+    return Reason.TOO_LONG if _closes(gaps) else _never(plan)
+
+
+def _closes(gaps: list[Decimal]) -> bool:
+    """Whether a gap below zero would close in the end. Gains that shrink add up to a limit."""
+    first, second, last = ([gaps[0]] * 2 + gaps)[-3:]
+    earlier, later = second - first, last - second
+    return later > 0 and (later >= earlier or last + later**2 / (earlier - later) > _HALF_CENT)
+
+
+def _never(plan: Plan) -> Reason:
+    if _falls(plan) and plan.withdraws:
         return Reason.NEVER_RUNS_OUT
     return Reason.NEVER_REPAID if plan.is_loan else Reason.NEVER_REACHED
 

@@ -169,7 +169,7 @@ class _Row:
         before = self.before
         if not self.simple:
             return before.balance
-        return -before.taken_out if self.plan.is_loan else call("MAX", before.paid_in - before.taken_out, 0)
+        return -before.taken_out if self.plan.is_loan else before.paid_in - before.taken_out
 
     def _yearly_tax(self, gain: Term) -> tuple[Term, Term]:
         """The tax taken in this row, and the gain that waits for a later one."""
