@@ -34,6 +34,7 @@ class Quoted:
 
     id: int
     is_ours: bool
+    understood: str | None = None  # its restatement, if it is one of our answers
 
 
 @dataclass(frozen=True)

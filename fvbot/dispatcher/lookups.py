@@ -6,8 +6,8 @@ from datetime import date
 from sqlalchemy import Connection
 
 from fvbot.answers import alternatives, respond
-from fvbot.defaults import Defaults
-from fvbot.dispatcher.events import Person
+from fvbot.defaults import Defaults, NumberFormat
+from fvbot.dispatcher.events import Person, Quoted
 from fvbot.dispatcher.turn import with_language
 from fvbot.replies.reply import Line, Reply, Status
 from fvbot.storage import entries, preferences
@@ -23,8 +23,21 @@ class Lookup:
     nearby: tuple[Reply, ...]  # answers to variations of the question, or to ways of finishing it
 
 
-def answer(connection: Connection, person: Person, text: str, today: date) -> Reply:
-    return _ask(text, _defaults(connection, person), None, today)[0]
+def answer(
+    connection: Connection, person: Person | None, text: str, quoted: Quoted | None, today: date
+) -> Reply:
+    defaults = _defaults(connection, person) if person else Defaults()
+    return _ask(text, defaults, topic_of(quoted, today), today)[0]
+
+
+def topic_of(quoted: Quoted | None, today: date) -> Topic | None:
+    """What an answer was about, from its own words. Only its writer's number format gives those back."""
+    if quoted and quoted.understood:
+        for format in NumberFormat:
+            reply, topic = _ask(quoted.understood, Defaults(format=format), None, today)
+            if reply.understood == quoted.understood:
+                return topic
+    return None
 
 
 def look_up(connection: Connection, person: Person, text: str, today: date) -> Lookup:
@@ -50,6 +63,8 @@ def recent(connection: Connection, person: Person) -> list[Reply]:
 
 def recall(connection: Connection, person: Person, entry_id: int) -> Reply | None:
     entry = entries.get(connection, person.id, entry_id)
+    if entry and not entry.asked and entry.basis_id:  # a copy that /history opened
+        entry = entries.get(connection, person.id, entry.basis_id)
     return entry.shown if entry and entry.listed else None
 
 

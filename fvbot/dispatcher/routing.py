@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from sqlalchemy import Connection
 
 from fvbot.answers import VIEWS, respond
-from fvbot.dispatcher import help, history, privacy, settings
+from fvbot.dispatcher import help, history, lookups, privacy, settings
 from fvbot.dispatcher.events import FOREIGN, STALE, Answer, Message, Notice, Person, Press, Replaced, Slow
 from fvbot.dispatcher.goals import commands as goals
 from fvbot.dispatcher.turn import Refused, Turn
@@ -36,7 +36,7 @@ _COMMANDS: dict[str, Callable[[Turn, str], Reply | Slow | Stored]] = {
 }
 COMMANDS = frozenset({"fv", *_COMMANDS, *VIEWS})
 # What the sender may do with these depends on whether they are an admin.
-GUARDED = frozenset({"settings", "set", "goal", "balance"})
+GUARDED = frozenset({"settings", "set", "goal", "balance", "undo"})
 
 _COMMAND = re.compile(r"/(\w{1,32})(?:\s+|$)", re.ASCII)
 _LONGEST = 4096
@@ -90,7 +90,7 @@ def _message(connection: Connection, message: Message) -> Answer | None:
         return _record(turn, _run(turn, text, _followed(turn, message)), message.id, None)
     if earlier.asked == text:
         return None
-    said = _run(turn, text, entries.basis(connection, earlier.basis_id))
+    said = _run(turn, text, entries.basis(connection, earlier.basis_id) or _restated(turn, message))
     entries.unlist(connection, earlier)
     return _record(turn, said, message.id, earlier)
 
@@ -102,8 +102,13 @@ def _followed(turn: Turn, message: Message) -> Basis | None:
     find = entries.by_answer if quoted.is_ours else entries.by_question
     if entry := find(turn.connection, turn.chat.id, quoted.id):
         return entries.basis(turn.connection, entry.topic_id)
-    # Falling back from an answer that is no longer kept would vary a different one.
-    return None if quoted.is_ours else turn.context.last
+    # Falling back to the last question from an answer that is not kept would vary a different one.
+    return _restated(turn, message) if quoted.is_ours else turn.context.last
+
+
+def _restated(turn: Turn, message: Message) -> Basis | None:
+    topic = lookups.topic_of(message.quoted, turn.today)
+    return Basis(None, topic) if topic else None
 
 
 def _press(connection: Connection, press: Press) -> Answer | Notice:

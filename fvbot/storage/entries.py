@@ -54,7 +54,7 @@ class Stored(Entry):
 class Basis:
     """What a follow-up follows."""
 
-    id: int
+    id: int | None  # None for an answer that is not kept
     topic: Topic
 
 

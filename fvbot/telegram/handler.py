@@ -89,8 +89,8 @@ class Handler:
         if query := update.get("inline_query"):
             return [inline.answer_query(connection, query, now.date())]
         if message := update.get("guest_message"):
-            text = self._ears.guest_question(message)
-            return [inline.answer_guest(connection, message, sender_of(message), text, now.date())]
+            text, quoted = self._ears.guest_question(message), self._ears.quoted(message)
+            return [inline.answer_guest(connection, message, text, quoted, now.date())]
         change = update["my_chat_member"]
         if not _is_in(change["new_chat_member"]):
             groups.leave(connection, change["chat"]["id"])

@@ -10,6 +10,7 @@ from fvbot.dispatcher.events import Person, Quoted
 from fvbot.dispatcher.routing import COMMANDS, anonymous_admin
 from fvbot.dispatcher.turn import shortened
 from fvbot.telegram.calls import Json
+from fvbot.telegram.markup import understood_in
 
 _COMMAND = re.compile(r"/(\w+)(?:@(\w+))?(?=\s|$)", re.ASCII)
 _LONGEST_NAME = 32
@@ -48,9 +49,10 @@ class Ears:
         return re.sub(rf"^/fv(@{re.escape(self._username)})?(\s+|$)", "", text, flags=re.IGNORECASE)
 
     def quoted(self, message: Json) -> Quoted | None:
-        if replied := _replied(message):
-            return Quoted(replied["message_id"], self._wrote(replied) or self.is_own_result(replied))
-        return None
+        if not (replied := _replied(message)):
+            return None
+        is_ours = self._wrote(replied) or self.is_own_result(replied)
+        return Quoted(replied["message_id"], is_ours, understood_in(replied) if is_ours else None)
 
     def is_own_result(self, message: Json) -> bool:
         return bool(message.get("via_bot", {}).get("id") == self._id)

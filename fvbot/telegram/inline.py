@@ -8,7 +8,7 @@ from datetime import date
 from sqlalchemy import Connection
 
 from fvbot.dispatcher import lookups
-from fvbot.dispatcher.events import Person
+from fvbot.dispatcher.events import Person, Quoted
 from fvbot.dispatcher.turn import row_id, shortened
 from fvbot.replies.reply import Line, Reply, Role, Status
 from fvbot.telegram.calls import Call, Json
@@ -32,9 +32,12 @@ def answer_query(connection: Connection, query: Json, today: date) -> Call:
     return Call("answerInlineQuery", params)
 
 
-def answer_guest(connection: Connection, message: Json, sender: Person, text: str, today: date) -> Call:
+def answer_guest(
+    connection: Connection, message: Json, text: str, quoted: Quoted | None, today: date
+) -> Call:
     """A guest chat's id may also be an unrelated chat's, so nothing is looked up or kept under it."""
-    reply = lookups.answer(connection, sender, text, today) if text else _HOW_TO_MENTION
+    sender = None if "sender_chat" in message else person(message["from"])
+    reply = lookups.answer(connection, sender, text, quoted, today) if text else _HOW_TO_MENTION
     if reply.status is Status.QUESTION:
         again = Line("Mention me again with the whole question.", Role.NOTE)
         reply = replace(reply, lines=(*reply.lines, again))

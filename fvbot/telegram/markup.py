@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from fvbot.replies.reply import Line, Role
+from fvbot.telegram.calls import Json
 
 TEXT_LIMIT, CAPTION_LIMIT = 4096, 1024
 _MOST_ENTITIES = 100
@@ -39,6 +40,15 @@ def to_html(lines: Sequence[Line]) -> str:
             text = f"<{tag}{' expandable' if folded else ''}>{text}</{tag}>"
         parts.append(text)
     return "\n".join(parts)
+
+
+def understood_in(message: Json) -> str | None:
+    """The restatement in a message that `to_html` wrote."""
+    for entity in message.get("entities", ()):
+        if entity["type"].endswith("blockquote"):
+            units = str(message["text"]).encode("utf-16-le", "replace")[2 * entity["offset"] :]
+            return units[: 2 * entity["length"]].decode("utf-16-le", "replace")
+    return None
 
 
 def _with_tables_joined(lines: Sequence[Line]) -> list[Line]:
