@@ -46,7 +46,7 @@ def first_root(f: Callable[[Decimal], Decimal], probes: Iterable[Decimal]) -> De
 def _refine(f: Callable[[Decimal], Decimal], a: Decimal, fa: Decimal, b: Decimal, fb: Decimal) -> Decimal:
     """Ridders' method: it never leaves the bracket, and at worst halves it."""
     x = a
-    while abs(b - a) > _TOLERANCE * max(1, abs(a)):
+    while abs(b - a) > _TOLERANCE * max(Decimal(1), abs(a)):
         middle = (a + b) / 2
         fm = f(middle)
         previous, x = x, middle + (middle - a) * (fm if fa > 0 else -fm) / (fm * fm - fa * fb).sqrt()

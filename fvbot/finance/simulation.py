@@ -109,7 +109,7 @@ def _flows(plan: Plan, steps: list[Fraction], growths: list[Decimal]) -> list[li
     for (frequency, at_start), streams in alike.items():
         alone = positions(replace(plan, start=ZERO, streams=tuple(streams), lumps=(), tax=None), steps)
         for found, (before, after), growth in zip(flows, pairwise(alone), growths, strict=True):
-            lean = min(1 / (frequency * (after.at - before.at)), 1) / 2
+            lean = min(1 / (frequency * (after.at - before.at)), Fraction(1)) / 2
             exposure = 0.5 + float(lean if at_start else -lean)
             found.append((float(after.balance - before.balance * growth), exposure))
     return flows

@@ -183,9 +183,8 @@ def _term(request: Solve) -> Decimal | Reason:
     if sign * miss(to_decimal(since)) >= 0:
         return to_decimal(since)
     changes = {since, *(lump.at for lump in plan.lumps), *(rate.begins for rate in plan.rates)}
-    changes.update(
-        time for span in (*plan.streams, *plan.pauses) for time in (span.begins, span.ends) if time
-    )
+    changes.update(time for stream in plan.streams for time in (stream.begins, stream.ends) if time)
+    changes.update(pause.ends for pause in plan.pauses)
     marks, settled = changes.union(_MILESTONES), max(changes)
     # One walk finds the first stretch in which the target is passed; most plans end within a lifetime.
     # The second looks at each year too, for a balance that peaks just above the target and falls back.
