@@ -39,6 +39,11 @@ def period(frequency: Fraction) -> str:
     return _NAMES[frequency][0] if frequency in _NAMES else span(1 / frequency, Style())
 
 
+def each(frequency: Fraction) -> str:
+    """As in "at the end of each month"."""
+    return f"{'each' if frequency in _NAMES else 'every'} {period(frequency)}"
+
+
 def per(frequency: Fraction) -> str:
     """As in "200 a month"."""
     return f"a {period(frequency)}" if frequency in _NAMES else f"every {period(frequency)}"

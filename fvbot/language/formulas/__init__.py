@@ -10,7 +10,7 @@ from fvbot.language.formulas.limits import PAST_LIMIT
 from fvbot.language.formulas.sheet import read_sheet
 from fvbot.language.formulas.spelling import spell
 from fvbot.language.formulas.tidying import may_be_formula, tidy
-from fvbot.language.values import Unreadable
+from fvbot.language.doubt import Unreadable
 
 
 def read_formula(text: str) -> Formula | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from fvbot.language.values import Unreadable
+from fvbot.language.doubt import Unreadable
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,.' ])(?:\d{3}\1|\d{2}\1)*\d{3}")
 _EITHER = re.compile(r"[1-9]\d{0,2}[,.]\d{3}")

@@ -11,7 +11,7 @@ from fvbot.finance.spreadsheet.evaluation import SMALLEST
 from fvbot.finance.spreadsheet.expressions import Number
 from fvbot.finance.spreadsheet.problems import MAX_AMOUNT, Problem
 from fvbot.language.formulas.limits import PAST_LIMIT
-from fvbot.language.values import Unreadable
+from fvbot.language.doubt import Unreadable
 from fvbot.resources import folder
 
 

@@ -23,7 +23,7 @@ from fvbot.language.formulas.limits import MAX_LISTED, MAX_SEARCHES, TOO_MANY_LI
 from fvbot.language.formulas.numerals import quoted
 from fvbot.language.formulas.parser import number, parse_with
 from fvbot.language.formulas.spelling import spell_part
-from fvbot.language.values import Unreadable
+from fvbot.language.doubt import Unreadable
 
 _EXAMPLE = "=FV(6%/12, 30*12, -200)"
 _LIST_EXAMPLES = {"IRR": "=IRR({-1000, 600, 700})", "FVSCHEDULE": "=FVSCHEDULE(1000, {5%, 7%})"}

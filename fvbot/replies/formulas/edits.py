@@ -8,7 +8,7 @@ from fvbot.finance.spreadsheet.frequency import argument
 from fvbot.finance.spreadsheet.functions import FINANCIAL
 from fvbot.language.formulas import parse
 from fvbot.language.formulas.spelling import spell, spell_part
-from fvbot.language.values import Unreadable
+from fvbot.language.doubt import Unreadable
 
 
 def written(use: Use, name: str) -> Expression | Listed | None:

@@ -2,7 +2,7 @@ import pytest
 
 from fvbot.finance.requests import Formula
 from fvbot.language.formulas import read_formula
-from fvbot.language.values import Unreadable
+from fvbot.language.doubt import Unreadable
 
 SPELLINGS = {
     "=FV(0.06, 10, 0, -5000)": [

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from fvbot.language.formulas import read_formula
-from fvbot.language.values import Unreadable
+from fvbot.language.doubt import Unreadable
 from fvbot.replies.formulas import answer_formula
 from fvbot.replies.style import Style
 

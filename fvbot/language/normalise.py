@@ -1,0 +1,41 @@
+"""Makes text as it is typed or pasted the same as clean text."""
+
+import re
+import unicodedata
+
+_LOOKALIKES = str.maketrans(
+    {
+        **dict.fromkeys("’‘`´ʼ′", "'"),
+        **dict.fromkeys("−‐‑‒﹣", "-"),
+        **dict.fromkeys("–—―", "-"),
+        **dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n"),
+        **dict.fromkeys('"“”„«»_\\', " "),
+        **{"٫": ".", "٬": ",", "،": ",", "、": ",", "。": ".", "٪": "%", "؟": "?", "⁄": "/", "×": "x", "➡": "→"},
+    }
+)
+# Compatibility forms would otherwise run these into the digit before them: 7½ to 71/2, 10² to 102.
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
+_RAISED = re.compile("[⁰¹²³⁴-⁹]+")
+_DOTTED = re.compile(r"(?<![a-z])(?:[a-z]\.){1,3}[a-z](?![a-z])\.?")
+_MARKUP = re.compile(r"\*{2,}|\*(?=\S)([^*\n]{1,60})(?<=\S)\*|https?://\S+|(?<!\w)@[a-z]\w{3,}")
+_LIST_MARKER = re.compile(r"^ ?(?:[-*•>]|\(?(?:\d{1,2}|[a-h])[.)]) +(?=\S)", re.MULTILINE)
+
+
+def normalise(text: str) -> str:
+    if not text.isascii():
+        text = _RAISED.sub(r"^\g<0>", _VULGAR.sub(r" \g<0>", text.translate(_LOOKALIKES)))
+        text = "".join(map(_plain, unicodedata.normalize("NFKC", text)))
+    text = _MARKUP.sub(lambda found: found[1] or " ", text.translate(_LOOKALIKES).lower())
+    text = re.sub(r"[^\S\n]+|[\x00-\x08\x0e-\x1f\x7f]+", " ", text)
+    text = _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", text)
+    lines = (" ".join(line.split()) for line in _LIST_MARKER.sub("", text).split("\n"))
+    return "\n".join(filter(None, lines))
+
+
+def _plain(character: str) -> str:
+    category = unicodedata.category(character)
+    if category == "Nd":
+        return str(unicodedata.digit(character))
+    if category in ("Cf", "Mn", "Me"):
+        return ""
+    return " " if category in ("So", "Sk", "Cs", "Co", "Cn") else character

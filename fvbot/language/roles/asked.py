@@ -1,0 +1,141 @@
+"""Finds what is asked for, from the cue words that describe no value."""
+
+from fvbot.language.draft import Ask
+from fvbot.language.message import Message, use
+from fvbot.language.phrases import BREAKS, ENDS, Kind, Phrase
+from fvbot.language.roles.amounts import GAINS, LOANS
+from fvbot.language.roles.percents import OPENERS
+
+_NOUNS = {
+    **dict.fromkeys((Kind.RATE, Kind.RETURN, Kind.NOMINAL, Kind.EFFECTIVE, Kind.REAL), Ask.RATE),
+    **dict.fromkeys(GAINS, Ask.INTEREST),
+    **dict.fromkeys((Kind.PRINCIPAL, Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.AFFORD), Ask.PRESENT),
+    **dict.fromkeys((Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.SIP, Kind.WITHDRAW), Ask.PAYMENT),
+    Kind.FUTURE_VALUE: Ask.FUTURE,
+    Kind.TERM: Ask.TERM,
+    Kind.TOTAL_PAID: Ask.TOTAL_PAID,
+    Kind.SOONER: Ask.TIME_SAVED,
+    Kind.FEE: Ask.FEE_COST,
+}
+_OUTCOMES = (Kind.WORTH, Kind.BECOME, Kind.GROW, Kind.HAVE, Kind.LEFT, Kind.OWE, Kind.TODAYS_MONEY, Kind.REACH)
+_INPUTS = (Kind.INVEST, Kind.SAVE, Kind.ADD)
+_CLAUSE_ENDS = (*ENDS, Kind.IF, Kind.WHEN, *OPENERS)
+
+
+def find(message: Message) -> Ask | None:
+    """None where the words do not say, and what is missing must."""
+    openers = message.every(*OPENERS)
+    # A question mark picks the real question out of a story.
+    for opener in sorted(openers[:20], key=lambda opener: not message.sentence_has(opener, Kind.QUERY)):
+        if ask := _after_opener(message, opener):
+            return ask
+    for query in reversed(message.every(Kind.QUERY)[-20:]):
+        clause = []
+        for other in message.leftwards(query, 6):
+            if other.kind in BREAKS:
+                break
+            clause.insert(0, other)
+        if ask := _from_cues(message, clause, None):
+            return ask
+    return None if openers else _from_cues(message, [p for p in message.phrases if p.kind in _NOUNS and _stands_out(message, p)], None)
+
+
+def _after_opener(message: Message, opener: Phrase) -> Ask | None:
+    if opener.kind is Kind.HOW_LONG:
+        return Ask.TIME_SAVED if message.sentence_has(opener, Kind.SOONER) and message.has(Kind.EXTRA) else Ask.TERM
+    clause = []
+    for other in message.rightwards(opener, 30):
+        if other.kind in _CLAUSE_ENDS or (other.kind is Kind.COMMA and any(p.kind in _NOUNS and not p.used for p in clause)):
+            break
+        clause.append(other)
+    return _from_cues(message, clause, opener)
+
+
+def _stands_out(message: Message, noun: Phrase) -> bool:
+    """With no question word, a noun asks only when it heads or closes the message: "emi for…", "…, end value"."""
+    if noun.kind in (Kind.SIP, Kind.WITHDRAW, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.FEE, Kind.TERM, Kind.REAL):
+        return bool(message.after(noun, Kind.WANT, Kind.FOR, Kind.REACH, reach=3)) and noun.kind is not Kind.FEE
+    if noun.kind in GAINS:
+        named = message.next(noun, Kind.ON, Kind.EARN, Kind.PAY, Kind.FOR, over=(Kind.FREQUENCY,)) or message.at(noun, -1, Kind.TOTAL)
+        return bool(named) or noun.kind in (Kind.PROFIT, Kind.INTEREST)
+    return True
+
+
+def _from_cues(message: Message, clause: list[Phrase], opener: Phrase | None) -> Ask | None:
+    free = [phrase for phrase in clause if not phrase.used]
+    kinds = {phrase.kind for phrase in free}
+    how_much = opener is not None and opener.kind is Kind.HOW_MUCH
+    obliged = Kind.WANT in kinds or any(p.kind is Kind.WANT and p.text in ("should", "must") for p in clause)
+    for cue in free:
+        if ask := _noun(message, cue, kinds, how_much):
+            use(cue if cue.kind in (Kind.FEE, Kind.SOONER) else None)
+            cue.label = cue.label or Kind.WHAT
+            return ask
+        if cue.kind in _INPUTS and (obliged or not kinds & {*_OUTCOMES[:-1], Kind.WILL, Kind.FUTURE_VALUE}):
+            if message.has(Kind.EXTRA) and message.has(*LOANS):
+                return Ask.INTEREST
+            later = (_noun(message, other, kinds, how_much) for other in free if other.kind in (Kind.ONE_OFF, Kind.PRINCIPAL))
+            return next(filter(None, later), Ask.PRESENT if Kind.NOW in kinds and Kind.FREQUENCY not in kinds else Ask.INPUT)
+        if cue.kind is Kind.BORROW and how_much:
+            return Ask.PRESENT
+        if cue.kind is Kind.TAKE and how_much and Kind.FREQUENCY in kinds:
+            return Ask.PAYMENT
+    return _from_verbs(message, free, kinds, obliged)
+
+
+def _noun(message: Message, cue: Phrase, kinds: set[Kind], how_much: bool) -> Ask | None:
+    ask = _NOUNS.get(cue.kind)
+    given = message.at(cue, -1, Kind.AT, Kind.WITH, Kind.ON, Kind.AFTER, Kind.FROM) or (message.at(cue, -1, Kind.WORD) and cue.kind is Kind.SIMPLE_INTEREST and not how_much)
+    match ask:
+        case Ask.INTEREST if message.next(cue, Kind.RATE, over=(Kind.FREQUENCY,)):
+            return Ask.RATE
+        case Ask.INTEREST if given and not message.at(cue, -1, Kind.ON):
+            return None
+        case Ask.RATE if cue.kind is Kind.RETURN and _has_rate(message) and message.has(Kind.AMOUNT):
+            return Ask.FUTURE if cue.text == "growth" and not how_much else Ask.INTEREST
+        case Ask.RATE if _has_rate(message) and message.has(Kind.AMOUNT) and cue.kind not in (Kind.EFFECTIVE, Kind.REAL):
+            return None
+        case Ask.TERM if message.has(Kind.DURATION) or given:
+            return None
+        case Ask.FEE_COST if given or not any(percent.label is Kind.FEE for percent in message.every(Kind.PERCENT)):
+            return None
+        case Ask.PAYMENT if kinds & {Kind.WORTH, Kind.BECOME, Kind.GROW, Kind.LEFT} and any(a.per or a.label is Kind.SIP for a in message.every(Kind.AMOUNT)):
+            return None
+        case Ask.PAYMENT if message.at(cue, -1, Kind.COUNT) and message.at(cue, -2, Kind.AFTER):
+            return None
+        case Ask.PRESENT if cue.kind is Kind.AFFORD and Kind.WITHDRAW in kinds:
+            return Ask.PAYMENT
+        case Ask.PRESENT if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and kinds & {Kind.LEFT, Kind.GROW, Kind.BECOME} and Kind.WANT not in kinds and not cue.text.startswith("what"):
+            return None
+        case Ask.TIME_SAVED if not message.has(Kind.EXTRA):
+            return None
+    return ask
+
+
+def _has_rate(message: Message) -> bool:
+    return any(percent.label in (None, Kind.RATE, Kind.GROW) for percent in message.every(Kind.PERCENT))
+
+
+def _from_verbs(message: Message, free: list[Phrase], kinds: set[Kind], obliged: bool) -> Ask | None:
+    in_debt = message.has(*LOANS)
+    if Kind.EARN in kinds and not kinds & {Kind.WORTH, Kind.BALANCE, Kind.HAVE, Kind.BECOME, Kind.GROW}:
+        earn = next(phrase for phrase in free if phrase.kind is Kind.EARN)
+        if not message.after(earn, Kind.PERCENT, Kind.AMOUNT, reach=2):
+            return Ask.INTEREST if _has_rate(message) else Ask.RATE
+    if Kind.FREQUENCY in kinds and (kinds & {Kind.PAY, Kind.REPAY, Kind.RECEIVE, Kind.COST, Kind.WANT} or not kinds & set(_OUTCOMES)):
+        return Ask.PAYMENT if _has_rate(message) or message.has(Kind.NO_INTEREST) or not message.has(Kind.MULTIPLE) and len(message.every(Kind.AMOUNT)) < 2 else None
+    if kinds & {Kind.PAY, Kind.REPAY, Kind.COST} and in_debt:
+        return Ask.TOTAL_PAID if kinds & {Kind.TOTAL, Kind.REPAY, Kind.PAY} else None
+    if kinds & {Kind.WORTH, Kind.PAY} and Kind.NOW in kinds and not _started_in_the_past(message):
+        return Ask.PRESENT
+    if obliged and not kinds & {Kind.SAME_AS_TODAY, Kind.WORTH}:
+        return Ask.INPUT
+    if kinds & {*_OUTCOMES[:-1], Kind.RECEIVE}:
+        return Ask.FUTURE
+    return None
+
+
+def _started_in_the_past(message: Message) -> bool:
+    """ "I invested 5000 ten years ago; what is it worth now?" asks for the end, not the start."""
+    early = (Kind.INVEST, Kind.BUY, Kind.SAVE, Kind.PRINCIPAL)
+    return message.has(Kind.AGO) or any(amount.label in early for amount in message.every(Kind.AMOUNT))

@@ -1,0 +1,245 @@
+"""Decides what a number is when only the words around it say: an age, a year, a rate, a count."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from fvbot.finance.plan import MONTHLY, YEARLY
+from fvbot.language.doubt import Doubt
+from fvbot.language.message import Message, use
+from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
+from fvbot.language.roles.compounds import as_months, is_months, is_year
+
+_OLDEST = 110
+_LINKS = (Kind.IS, Kind.OF)
+_RATE_NOUNS = (Kind.RATE, Kind.NOMINAL, Kind.EFFECTIVE, Kind.INFLATION, Kind.RETURN)
+_PAYMENTS = (Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.INVEST, Kind.SAVE, Kind.WITHDRAW, Kind.RECEIVE, Kind.SIP)
+_SPANNING = (Kind.FOR, Kind.IN, Kind.AFTER)
+
+
+def retype(message: Message) -> None:
+    for rule in (_one_period, _parallel, _labelled, _counts, _calendar, _ages, _unmarked_rate, _months):
+        if rule(message):
+            message.arrange(message.phrases)
+
+
+def as_percent(message: Message, number: Phrase) -> None:
+    """0.06 is 6% and so is 6, but 0.5 could be either."""
+    if Decimal("0.25") <= number.number < 1:
+        low, high = f"{number.number.normalize():f}%", f"{(number.number * 100).normalize():f}%"
+        raise Doubt(f"Is the rate {low} or {high}?", *(message.rewritten(rate, number, rate) for rate in (low, high)))
+    number.kind, number.number = Kind.PERCENT, number.number / (1 if number.number < 1 else 100)
+
+
+def as_duration(number: Phrase, unit: Fraction) -> None:
+    number.kind, number.unit, number.time = Kind.DURATION, unit, Fraction(number.number) / unit
+
+
+def as_age(number: Phrase) -> None:
+    number.kind, number.time = Kind.AGE, Fraction(number.number)
+
+
+def _bare(message: Message) -> list[Phrase]:
+    return [amount for amount in message.every(Kind.AMOUNT) if amount.bare]
+
+
+def _one_period(message: Message) -> bool:
+    """ "for a year" and "the next month" are lengths of time; "200 a year" is not."""
+    changed = False
+    for phrase in message.every(Kind.FREQUENCY):
+        if not phrase.text.startswith("a "):
+            continue
+        lead = message.prior(phrase, *_SPANNING, Kind.PAUSE, Kind.WAIT, Kind.AT_END, Kind.TERM, over=(Kind.OF, Kind.IS))
+        # In "put 300 in a month for 5 years", "in" belongs to "put".
+        if lead and lead.kind is Kind.IN and message.at(lead, -1, Kind.AMOUNT) and message.at(phrase, 1, Kind.FOR):
+            continue
+        if lead or message.at(phrase, 1, Kind.AGO, Kind.LATER, Kind.PAUSE):
+            phrase.kind, phrase.unit, phrase.time, changed = Kind.DURATION, phrase.time, 1 / phrase.time, True
+    for unit in message.every(Kind.UNIT):
+        lead = message.prior(unit, *_SPANNING, Kind.BY, Kind.AT_END, over=(Kind.NEXT,))
+        whole = lead and (lead.kind is not Kind.AT_END or not message.has(*TIMES))
+        if whole and not unit.text.endswith("s") and not message.at(unit, 1, Kind.AMOUNT) and not (message.has(Kind.DURATION) and message.at(unit, -1) is lead):
+            unit.kind, unit.time, changed = Kind.DURATION, 1 / unit.unit, True
+    return changed
+
+
+def _parallel(message: Message) -> bool:
+    """In "5 or 6%" and "15 vs 30 years", the first number is of the second one's kind."""
+    changed = False
+    links = (Kind.OR, Kind.VERSUS, Kind.RANGE, Kind.COMMA)
+    for number in reversed(_bare(message)):
+        link = message.at(number, 1, *links)
+        other = link and message.next(number, Kind.PERCENT, Kind.DURATION, over=links)
+        if not link or not other or number.number > 100:
+            continue
+        # After a comma it takes a list: "10, 20 or 30 years", not "100, 20 years".
+        if link.kind is Kind.COMMA and not (message.at(other, 1, *links) and message.next(other, other.kind, over=links)):
+            continue
+        if other.kind is Kind.PERCENT:
+            number.kind, number.number = Kind.PERCENT, number.number / 100
+        else:
+            as_duration(number, other.unit)
+        changed = True
+    for link in message.every(Kind.OR, Kind.VERSUS):
+        other, following = message.at(link, -1, Kind.PERCENT, Kind.DURATION), message.at(link, 1, Kind.AMOUNT)
+        if other and following and following.bare and following.number <= 100 and not message.at(following, 1, Kind.FREQUENCY, Kind.AT):
+            following.kind, following.number, changed = other.kind, following.number / 100, True
+            following.time, following.unit = Fraction(following.number * 100) / (other.unit or 1), other.unit
+    return changed
+
+
+def _labelled(message: Message) -> bool:
+    """ "rate: 6", "years: 10", "t = 3", "year 3"."""
+    changed = False
+    for number in _bare(message):
+        unit = message.prior(number, Kind.UNIT, over=(Kind.IS,))
+        label = message.prior(number, *_RATE_NOUNS, Kind.TERM, Kind.T_EQUALS, Kind.N_EQUALS, Kind.HOW_LONG, over=_LINKS)
+        regular = message.at(number, 1, Kind.FREQUENCY)
+        if unit and is_year(number):
+            number.kind, unit.kind = Kind.DATE, Kind.FILLED
+        elif unit and number.number <= 1200:
+            if unit.text.endswith("s") or message.at(unit, 1, Kind.IS):
+                as_duration(number, unit.unit)
+            else:
+                number.kind, number.unit = Kind.NTH, unit.unit
+            unit.kind = Kind.FILLED
+        elif label and label.kind in _RATE_NOUNS and number.number <= 50 and not _takes_percent(message, label):
+            as_percent(message, number)
+        elif label and label.kind is Kind.N_EQUALS and message.has(Kind.T_EQUALS, Kind.DURATION) and number.number:
+            number.kind, number.time, label.kind = Kind.FREQUENCY, Fraction(number.number), Kind.COMPOUND
+        elif label and label.kind is Kind.N_EQUALS and message.has(Kind.FREQUENCY):
+            number.kind = Kind.COUNT
+        elif label and label.kind in (Kind.T_EQUALS, Kind.N_EQUALS) and not regular:
+            as_duration(number, YEARLY)
+        elif label and label.kind is Kind.HOW_LONG and message.at(label, 1, Kind.IS) and label.text.endswith("years"):
+            as_duration(number, YEARLY)
+            label.kind = Kind.TERM
+        elif message.prior(number, Kind.TERM, Kind.FOR, over=_LINKS) and number.number <= 480 and _is_unitless_term(message, number):
+            units = (f"{number.text} {unit}" for unit in ("years", "months"))
+            raise Doubt(f"Is that {number.text} years or months?", *(message.rewritten(term, number, term) for term in units))
+        else:
+            continue
+        changed = True
+    if changed:
+        message.arrange(phrase for phrase in message.phrases if phrase.kind is not Kind.FILLED)
+    return False
+
+
+def _takes_percent(message: Message, label: Phrase) -> bool:
+    return bool(message.prior(label, Kind.PERCENT, over=(Kind.FREQUENCY,)) and not message.at(label, 1, Kind.IS))
+
+
+def _is_unitless_term(message: Message, number: Phrase) -> bool:
+    ends = message.at(number, 1) is None or message.at(number, 1, *BREAKS, Kind.AT)
+    return bool(ends) and not message.has(*TIMES, Kind.HOW_LONG) and len(message.every(Kind.AMOUNT)) > 1
+
+
+def _counts(message: Message) -> bool:
+    """ "33 monthly deposits of 500", "in 24 instalments"."""
+    changed = False
+    for number in _bare(message):
+        noun = message.next(number, *_PAYMENTS, over=(Kind.FREQUENCY, Kind.SAME_AS_TODAY, Kind.LEVEL, Kind.MORE, Kind.PERIOD_END, Kind.AT_END, Kind.UNIT))
+        if not noun or not noun.text.endswith("s") or number.number not in range(1, 2000):
+            continue
+        frequency = message.at(number, 1, Kind.FREQUENCY)
+        sized = message.next(noun, Kind.AMOUNT, over=(Kind.OF, Kind.EACH))
+        if sized or (not (frequency and not frequency.adverb) and not message.has(Kind.DURATION, Kind.AGE, Kind.HOW_LONG)):
+            number.kind, changed = Kind.COUNT, True
+        elif not frequency and message.has(Kind.DURATION):
+            number.kind, changed = Kind.COUNT, True
+    return changed
+
+
+def _calendar(message: Message) -> bool:
+    years = [n for n in _bare(message) if is_year(n) and not message.at(n, 1, Kind.FREQUENCY)]
+    for number in years:
+        certain = message.prior(number, Kind.IN, Kind.BY, Kind.AT_END, Kind.AT_START)
+        since = message.prior(number, Kind.STARTING) and not message.has(Kind.DURATION, Kind.HOW_LONG)
+        until = message.prior(number, Kind.UNTIL) and not message.has(Kind.HOW_LONG, Kind.DURATION)
+        listed = len(years) > 1 and message.at(number, 1, Kind.IS) and message.at(number, 2, Kind.AMOUNT, Kind.PERCENT)
+        if (certain and not _is_put_in(message, certain)) or since or until or listed:
+            number.kind = Kind.DATE
+    others = len(message.every(Kind.AMOUNT)) > 2 and not message.has(Kind.DURATION, Kind.HOW_LONG)
+    for first, second in zip(years, years[1:], strict=False):
+        if others and message.next(first, Kind.AMOUNT, over=(Kind.TO, Kind.UNTIL, Kind.AND, Kind.RANGE)) is second:
+            first.kind = second.kind = Kind.DATE
+            if link := message.at(first, 1, Kind.RANGE, Kind.AND):
+                link.kind = Kind.TO
+    return bool(years)
+
+
+def _is_put_in(message: Message, lead: Phrase) -> bool:
+    """ "pop in 2000" puts money in; "5000 in 2030" names a year."""
+    return lead.kind is Kind.IN and len(message.every(Kind.AMOUNT)) == 1 and not message.has(Kind.MULTIPLE)
+
+
+def _ages(message: Message) -> bool:
+    changed = False
+    money = len(message.every(Kind.AMOUNT, Kind.MILLIONAIRE))
+    for number in _bare(message):
+        if number.number > _OLDEST or number.kind is not Kind.AMOUNT:
+            continue
+        regular = message.at(number, 1, Kind.FREQUENCY)
+        stated = message.prior(number, Kind.IS_AGED, over=(Kind.NOW, Kind.TURNS)) or (
+            message.prior(number, Kind.TURNS) and not message.at(number, 1, Kind.INTO, Kind.TO)
+        )
+        lead = message.prior(number, Kind.AT, Kind.BY, Kind.UNTIL, Kind.TO, Kind.FROM, Kind.REACH, Kind.RANGE, Kind.VERSUS, Kind.OR, Kind.AND)
+        timed = lead and money > 1 and number.number >= 16 and not message.at(number, 1, Kind.INTO) and _is_age_after(message, lead, number)
+        alone = not lead and money > 1 and number.number >= 16 and _stands_as_age(message, number)
+        if (stated or timed or alone) and not (regular and not regular.adverb):
+            as_age(number)
+            changed = True
+            if lead and lead.kind in (Kind.RANGE, Kind.AND):
+                lead.kind = Kind.TO
+    return changed
+
+
+def _is_age_after(message: Message, lead: Phrase, number: Phrase) -> bool:
+    aged = any(other.kind is Kind.AGE for other in message.leftwards(number, 200))
+    match lead.kind:
+        case Kind.VERSUS | Kind.OR | Kind.RANGE:
+            return bool(message.at(lead, -1, Kind.AGE))
+        case Kind.AND:
+            return bool(message.at(lead, -1, Kind.AGE) and message.at(lead, -2, Kind.FROM))
+        case Kind.FROM:
+            return not message.has(Kind.HOW_LONG) and (aged or len(message.every(Kind.AMOUNT)) > 2)
+        case Kind.TO | Kind.REACH:
+            return aged and not message.has(Kind.HOW_LONG)
+        case Kind.AT:
+            return message.has(Kind.PERCENT, Kind.RATE, Kind.RETURN, Kind.AGE, Kind.RETIRE, Kind.IS_AGED)
+    return not message.has(Kind.HOW_LONG) and not message.prior(lead, Kind.RISE, Kind.STEP_UP, over=(Kind.WORD,))
+
+
+def _stands_as_age(message: Message, number: Phrase) -> bool:
+    """ "34 now, retiring at 60", "son is 6"."""
+    opens = number.index == 0 or message.at(number, -1, *BREAKS, Kind.IS, Kind.NOW)
+    closes = message.at(number, 1, Kind.NOW, Kind.COMMA, Kind.AND, Kind.WITH, Kind.STOP)
+    later = (o for o in message.rightwards(number, 80) if o.kind is Kind.AGE or (o.bare and number.number < o.number <= _OLDEST))
+    return bool(opens and closes) and any(o.kind is Kind.AGE or message.at(o, -1, Kind.AT, Kind.BY, Kind.UNTIL) for o in later)
+
+
+def _unmarked_rate(message: Message) -> bool:
+    """ "at 0.06", and "at 6" where nothing else could be the rate."""
+    if message.has(Kind.PERCENT) or len(message.every(Kind.AMOUNT, Kind.MULTIPLE)) < 2:
+        return False
+    for number in _bare(message):
+        regular = message.at(number, 1, Kind.FREQUENCY)
+        marked = message.prior(number, Kind.AT, Kind.INTEREST, over=_LINKS) or message.at(number, 1, Kind.INTEREST, *_RATE_NOUNS)
+        plausible = number.number <= 20 and not (regular and regular.time != YEARLY and not regular.adverb)
+        if (marked and plausible and not message.has(Kind.RATE)) or (0 < number.number < 1 and number.text[0] in "0." and not regular):
+            as_percent(message, number)
+            return True
+    return False
+
+
+def _months(message: Message) -> bool:
+    """ "18m" is months where a time is wanted and the money is already there."""
+    amounts = message.every(Kind.AMOUNT)
+    if len(amounts) < 2 or message.has(Kind.DURATION, Kind.AGE, Kind.DATE, Kind.HOW_LONG):
+        return False
+    for amount in reversed(amounts):
+        timed = message.prior(amount, *_SPANNING, Kind.TERM, over=_LINKS)
+        unled = amount.index > amounts[0].index and message.at(amount, -1, Kind.PERCENT, Kind.COMMA, Kind.AMOUNT, Kind.FREQUENCY)
+        if is_months(amount) and (timed or (unled and amount.number > 2_000_000)):
+            as_months(amount)
+            return True
+    return False

@@ -1,0 +1,90 @@
+"""Joins neighbours that make one quantity, which takes more look-ahead than the parser has."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from fvbot.language.message import Message
+from fvbot.language.phrases import Kind, Phrase
+
+_LARGE_SCALES = ("crore", "cr", "lakh", "lakhs", "lac", "lacs", "million", "billion")
+
+
+def join(message: Message) -> None:
+    gone: set[Phrase] = set()
+    for join_to, kind in ((_duration, Kind.DURATION), (_amount, Kind.AMOUNT), (_date, Kind.DATE)):
+        for phrase in reversed(message.every(kind)):
+            if parts := join_to(message, phrase):
+                phrase.start, phrase.end = min(phrase.start, parts[0].start), max(phrase.end, parts[-1].end)
+                phrase.text = message.text[phrase.start : phrase.end]
+                gone.update(parts)
+    if gone or message.has(Kind.DATE):
+        message.arrange(phrase for phrase in message.phrases if phrase not in gone)
+
+
+def is_year(phrase: Phrase | None) -> bool:
+    return phrase is not None and phrase.bare and phrase.text.isdigit() and 1900 <= phrase.number <= 2200
+
+
+def _duration(message: Message, first: Phrase) -> list[Phrase]:
+    """ "2 years and 6 months", "2y 6m"."""
+    link = message.at(first, 1, Kind.AND, Kind.COMMA)
+    second = message.at(first, 2 if link else 1, Kind.DURATION, Kind.AMOUNT)
+    if second and second.kind is Kind.AMOUNT and not link and is_months(second) and second.number < 12_000_000:
+        as_months(second)
+    if not second or second.kind is not Kind.DURATION or second.unit <= first.unit or second.time == first.time:
+        return []
+    if second.time * first.unit >= 1:
+        return []
+    first.time += second.time
+    return [link, second] if link else [second]
+
+
+def is_months(amount: Phrase) -> bool:
+    """Whether "18m" could be months as well as millions."""
+    return amount.text.endswith("m") and amount.text[:-1].strip().isdigit()
+
+
+def as_months(amount: Phrase) -> None:
+    amount.kind, amount.unit, amount.time = Kind.DURATION, Fraction(12), Fraction(int(amount.text[:-1]), 12)
+
+
+def _amount(message: Message, first: Phrase) -> list[Phrase]:
+    """ "2 lakh 50 thousand", "5 dollars and 20 cents"."""
+    link = message.at(first, 1, Kind.AND)
+    second = message.at(first, 2 if link else 1, Kind.AMOUNT)
+    if not second:
+        return []
+    if cents := message.at(second, 1, Kind.CENTS):
+        first.number += second.number / 100
+        return [*([link] if link else []), second, cents]
+    worded = second.text.endswith((*_LARGE_SCALES, "thousand", "hundred"))
+    if link or not worded or not first.text.endswith(_LARGE_SCALES) or second.currency:
+        return []
+    if second.number >= Decimal(10) ** first.number.normalize().as_tuple().exponent:  # type: ignore[operator]
+        return []
+    first.number += second.number
+    return [second]
+
+
+def _date(message: Message, month: Phrase) -> list[Phrase]:
+    """ "June 2030", "1 June 2030", "June 1st, 2030". With no year after it, "may" is only a word."""
+    if month.number:
+        return []
+    parts = []
+    day = message.prior(month, Kind.AMOUNT, Kind.ORDINAL, over=(Kind.OF,))
+    if day and _is_day(day):
+        month.day, parts = int(day.number), message.phrases[day.index : month.index]
+    year = message.next(month, Kind.AMOUNT, Kind.ORDINAL, over=(Kind.OF,))
+    if year and not month.day and _is_day(year):
+        month.day, year = int(year.number), message.next(year, Kind.AMOUNT, over=(Kind.COMMA,))
+    if not year or not is_year(year):
+        if month.text == "may" or not message.prior(month, Kind.BY, Kind.UNTIL, over=(Kind.NEXT,)):
+            month.kind = Kind.WORD
+        month.day = 0
+        return []
+    month.number = year.number
+    return parts + message.phrases[month.index + 1 : year.index + 1]
+
+
+def _is_day(phrase: Phrase) -> bool:
+    return (phrase.bare or phrase.kind is Kind.ORDINAL) and phrase.number in range(1, 32)

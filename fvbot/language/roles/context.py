@@ -1,0 +1,76 @@
+"""What a message says as a whole: the product, the currency, and which kind of money it wants."""
+
+from fvbot.finance.plan import ZERO, Product
+from fvbot.language.doubt import Doubt
+from fvbot.language.draft import Ask, Draft, Quote
+from fvbot.language.message import Message, use
+from fvbot.language.phrases import Kind
+from fvbot.language.roles.amounts import LOANS, TARGETS
+
+_INVESTMENTS = {
+    Kind.CRYPTO: Product.CRYPTO,
+    Kind.STOCKS: Product.STOCKS,
+    Kind.SIP: Product.STOCKS,
+    Kind.PENSION: Product.PENSION,
+    Kind.ROTH: Product.PENSION,
+    Kind.BONDS: Product.BONDS,
+    Kind.RECURRING: Product.SAVINGS,
+    Kind.SAVINGS: Product.SAVINGS,
+}
+
+
+def currency(message: Message) -> str | None:
+    named = list(dict.fromkeys(phrase.currency for phrase in message.phrases if phrase.currency))
+    # "$5,000 CAD" names one currency.
+    distinct = [code for code in named if code != "USD" or not any(other.endswith("D") and other != code for other in named)]
+    if len(distinct) > 1 and len({p.currency for p in message.every(Kind.AMOUNT) if p.currency}) > 1:
+        raise Doubt(f"That mixes {distinct[0]} and {distinct[1]}, and I have no exchange rates. Give me every sum in one currency.")
+    if not named and any(amount.text.rstrip("s").endswith(("lakh", "lac", "crore", "cr", "l")) and not amount.text.endswith("il") and not amount.text.endswith("ill") for amount in message.every(Kind.AMOUNT)):
+        return "INR"
+    return distinct[0] if distinct else None
+
+
+def product(message: Message, draft: Draft) -> Product | None:
+    if _is_debt(message, draft):
+        return Product.CARD if message.has(Kind.CARD) else Product.MORTGAGE if message.has(Kind.MORTGAGE) else Product.LOAN
+    return next((product for kind, product in _INVESTMENTS.items() if message.has(kind)), None)
+
+
+def _is_debt(message: Message, draft: Draft) -> bool:
+    amounts = message.every(Kind.AMOUNT)
+    labels = {amount.label for amount in amounts}
+    if labels & {*LOANS, Kind.EMI, Kind.BALLOON} or message.has(Kind.EMI):
+        return True
+    saving = bool(labels & {Kind.SAVE, Kind.SIP, Kind.RECURRING}) or any(cue.text != "deposit" and not message.after(cue, Kind.DOWN, reach=3, past=(Kind.AMOUNT, Kind.PERCENT)) for cue in message.every(Kind.INVEST))
+    saving = saving or (draft.asked is Ask.INPUT and message.has(Kind.SAVE))
+    if message.has(*LOANS):
+        return not saving or message.has(Kind.EXTRA) or Kind.REPAY in labels
+    if saving or message.has(Kind.SAVE, Kind.SAVINGS, Kind.PENSION, Kind.STOCKS, Kind.WITHDRAW, Kind.RECEIVE):
+        return False
+    repaying = message.has(Kind.REPAY, Kind.INSTALMENT) and not message.has(Kind.INVEST) or message.has(Kind.DOWN) and message.has(Kind.PAYMENT, Kind.BUY, Kind.INSTALMENT, Kind.COST, Kind.PERCENT) and not labels & set(TARGETS)
+    paying = any(cue.text.startswith("payment") for cue in message.every(Kind.PAYMENT)) and not labels & {*TARGETS, Kind.HAVE, Kind.INVEST, Kind.PRESENT_VALUE} and draft.asked in (Ask.PAYMENT, Ask.RATE)
+    affording = message.has(Kind.AFFORD) and draft.asked is Ask.PRESENT
+    return bool(repaying or paying or affording)
+
+
+def money_kind(message: Message, draft: Draft) -> None:
+    """Whether figures are wanted, or given, in today's money."""
+    draft.real = any(cue.used or cue.text != "real" for cue in message.every(Kind.REAL)) and draft.asked is not Ask.RATE
+    for cue in message.every(Kind.AFTER_INFLATION):
+        rate = message.prior(cue, Kind.PERCENT, over=(Kind.RETURN, Kind.RATE, Kind.FREQUENCY, Kind.INTEREST)) or message.next(cue, Kind.PERCENT, over=(Kind.RETURN, Kind.RATE, Kind.OF))
+        if rate and rate.label is not Kind.INFLATION and draft.inflation is None:
+            draft.real = True
+        else:
+            draft.todays_money = True
+    if message.has(Kind.TODAYS_MONEY):
+        draft.todays_money = True
+    if message.has(Kind.NO_INTEREST) or (message.has(Kind.CASH) and not draft.rates and draft.asked is not Ask.RATE and (draft.inflation is not None or "cash" not in message.text)):
+        draft.rates = draft.rates or [Quote(ZERO)]
+    for cue in message.every(Kind.DENIED):
+        if cue.label in (Kind.FEE, Kind.CHARGE) and draft.fee is None:
+            draft.fee = ZERO
+        elif cue.label is Kind.TAX and draft.tax is None:
+            draft.tax = ZERO
+        elif cue.label is Kind.INFLATION and draft.inflation is None:
+            draft.inflation = ZERO
+    use(*message.every(Kind.AFTER_INFLATION, Kind.TODAYS_MONEY))

@@ -1,0 +1,57 @@
+"""The last guard: a number, or a word that changes the sum, with no role is a reason to ask."""
+
+from fvbot.language.doubt import Doubt
+from fvbot.language.draft import Ask, Draft, Slot
+from fvbot.language.message import Message
+from fvbot.language.phrases import QUANTITIES, Kind, Phrase
+
+
+def check(message: Message, draft: Draft) -> None:
+    for phrase in message.free(*QUANTITIES, Kind.FREQUENCY):
+        raise Doubt(f"I can't tell what “{phrase.text}” is for.", message.rewritten("Leave it out", phrase, ""))
+    for dash in message.every(Kind.RANGE):
+        if message.at(dash, 1, Kind.AMOUNT, Kind.PERCENT):
+            raise Doubt("That is a range. Give me one figure, or two to compare with “vs”.")
+    for cue in message.free(Kind.FEE, Kind.TAX, Kind.GAINS_TAX, Kind.INFLATION, Kind.STEP_UP, Kind.RISE):
+        if slot := _unsized(message, draft, cue):
+            draft.needs.append(slot)
+    for cue in message.free(Kind.WITHDRAW, Kind.PAUSE, Kind.STOP_PAYING, Kind.ADD, Kind.EMPLOYER, Kind.WINDFALL, Kind.EXTRA, Kind.BALLOON, Kind.WAIT):
+        if _changes_the_sum(message, draft, cue):
+            raise Doubt(f"“{cue.text.capitalize()}” would change the sum. How much, and when?", message.rewritten("Leave it out", cue, ""))
+
+
+def _unsized(message: Message, draft: Draft, cue: Phrase) -> Slot | None:
+    """A fee, tax or inflation that is mentioned with no figure. "7% after fees" needs none."""
+    net = message.at(cue, -1, Kind.AFTER, Kind.OF) and message.before(cue, Kind.PERCENT, reach=5, unless=(Kind.HOW_MUCH, Kind.WHAT))
+    match cue.kind:
+        case Kind.FEE if draft.fee is None and not net and not any(flow.out for flow in draft.flows) and draft.target is None and draft.product != "price":
+            return Slot.FEE
+        case Kind.TAX | Kind.GAINS_TAX if draft.tax is None and not net:
+            return Slot.TAX
+        case Kind.INFLATION if draft.inflation is None and not draft.real and draft.product != "price":
+            return Slot.INFLATION
+        case Kind.STEP_UP | Kind.RISE if draft.flows and not any(f.step_up or f.step_by or f.indexed or f.begins for f in draft.flows) and draft.inflation is None:
+            return Slot.STEP_UP if cue.kind is Kind.STEP_UP or message.after(cue, Kind.FREQUENCY, reach=4) else None
+    return None
+
+
+def _changes_the_sum(message: Message, draft: Draft, cue: Phrase) -> bool:
+    moves = [flow.out for flow in draft.flows] + [lump.amount < 0 for lump in draft.lumps]
+    match cue.kind:
+        case Kind.WITHDRAW:
+            # Taking it all out at the end is only the end of the plan.
+            repeated = cue.text.endswith(("s", "ing")) and cue.text.startswith("withdrawal") or message.after(cue, Kind.WORD, reach=1) and message.phrases[cue.index + 1].text in ("bit", "little", "part", "from")
+            return bool(repeated or message.has(Kind.SOME_PERIOD)) and True not in moves and not draft.is_loan
+        case Kind.PAUSE:
+            return bool(draft.flows) and not draft.pauses and not any(flow.ends for flow in draft.flows)
+        case Kind.STOP_PAYING:
+            return bool(draft.flows) and cue.text.startswith("stop") and not any(flow.ends for flow in draft.flows) and bool(message.before(cue, Kind.THEN, reach=3)) and bool(message.after(cue, Kind.LEAVE, Kind.FOR, past=(Kind.COMMA,)))
+        case Kind.ADD:
+            return not moves and draft.asked in (None, Ask.FUTURE) and not message.before(cue, Kind.INTEREST, reach=3) and not message.after(cue, Kind.INTEREST, Kind.PERCENT, reach=2)
+        case Kind.EMPLOYER:
+            return cue.text.startswith("match") and len(draft.flows) == 1 and not message.before(cue, Kind.WORD, reach=1)
+        case Kind.EXTRA:
+            return draft.is_loan and cue.text.startswith(("overpay", "prepay")) and not draft.lumps and not any(flow.extra for flow in draft.flows)
+        case Kind.BALLOON:
+            return draft.target is None
+    return False

@@ -1,0 +1,111 @@
+"""Removes what is known to be no part of the sum, and applies the writer's own corrections."""
+
+from fvbot.language.doubt import Doubt
+from fvbot.language.message import Message
+from fvbot.language.phrases import QUANTITIES, Kind, Phrase
+
+_CORRECTABLE = (Kind.AMOUNT, Kind.PERCENT, Kind.DURATION, Kind.AGE, Kind.FREQUENCY)
+# What a "no" or "without" cancels.
+_DENIABLE = (
+    *(Kind.WITHDRAW, Kind.ADD, Kind.INVEST, Kind.SAVE, Kind.EXTRA, Kind.PAYMENT, Kind.INSTALMENT, Kind.SIP),
+    *(Kind.LOAN, Kind.BORROW, Kind.MORTGAGE, Kind.DOWN, Kind.TOTAL, Kind.STEP_UP, Kind.RISE, Kind.INTEREST),
+    *(Kind.FEE, Kind.CHARGE, Kind.TAX, Kind.INFLATION, Kind.SIMPLE, Kind.SIMPLE_INTEREST, Kind.PRINCIPAL),
+    *(Kind.FREQUENCY, Kind.COMPOUND_INTEREST, Kind.RATE, Kind.FUTURE_VALUE, Kind.BALANCE),
+)
+_UNDER_DENIAL = (Kind.WORD, Kind.OR, Kind.TO, Kind.EARN, Kind.TAKE, Kind.MORE, Kind.NEXT, Kind.PAY)
+
+
+def clear(message: Message) -> None:
+    for find in (_counted, _corrected, _denied, _claimed):
+        message.drop(find(message))
+
+
+def _counted(message: Message) -> list[Phrase]:
+    """ "my 2 kids", "question 4", "one more thing"."""
+    gone = []
+    for number in message.every(Kind.AMOUNT):
+        if not number.bare:
+            continue
+        noun = message.at(number, 1, Kind.PEOPLE, Kind.THING)
+        if not noun and number.number < 100 and message.at(number, 1, Kind.WORD):
+            noun = message.at(number, 2, Kind.PEOPLE)
+        if noun and noun.kind is Kind.PEOPLE and number.number > 1 and message.has(Kind.EACH):
+            raise Doubt(f"Is that for each of the {number.text} {noun.text}, or for all? Give me the one total.")
+        pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and message.at(number, 1, Kind.WORD))
+        heading = message.at(number, -1, Kind.NUMBERED) and (number.number < 100 or "score" in message.phrases[number.index - 1].text)
+        if noun or heading or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
+            gone.append(number)
+    return gone
+
+
+def _corrected(message: Message) -> list[Phrase]:
+    """ "5000, sorry, 6000": the new value takes the place of the old one."""
+    gone: list[Phrase] = []
+    for cue in message.every(Kind.CORRECTION, Kind.NOT):
+        if cue.kind is Kind.NOT and not (cue.text == "no" and message.prior(cue, *_CORRECTABLE, over=(Kind.COMMA, Kind.STOP))):
+            continue
+        skipped = (Kind.COMMA, Kind.STOP, Kind.IS, Kind.AT, Kind.FOR, Kind.CORRECTION, Kind.FOLLOW_UP, Kind.NOT)
+        new = message.next(cue, *_CORRECTABLE, over=skipped)
+        if new and new not in gone and (old := _replaced(message, cue, new, gone)):
+            if old.kind is new.kind:
+                old.number, old.time, old.unit = new.number, new.time, new.unit
+            elif old.kind is Kind.PERCENT:
+                old.number = new.number / 100
+            else:
+                old.time = new.number.as_integer_ratio()[0] / (old.unit or 1) / new.number.as_integer_ratio()[1]
+            old.currency = new.currency or old.currency
+            gone += message.phrases[cue.index : new.index + 1]
+            repeated = message.at(new, 1, Kind.FREQUENCY)
+            if repeated and (original := message.at(old, 1, Kind.FREQUENCY)):
+                original.time = repeated.time
+                gone.append(repeated)
+    return gone
+
+
+def _replaced(message: Message, cue: Phrase, new: Phrase, gone: list[Phrase]) -> Phrase | None:
+    earlier = [p for p in message.leftwards(cue, 60) if p.kind in _CORRECTABLE and p not in gone]
+    last = next((p for p in earlier if p.kind is not Kind.FREQUENCY or new.kind is Kind.FREQUENCY), None)
+    if last and last.kind is new.kind and cue.index - last.index <= 4:
+        return last
+    if last and new.bare and new.number <= 100 and last.kind in (Kind.PERCENT, Kind.DURATION, Kind.AGE):
+        return last
+    alike = [p for p in earlier if p.kind is new.kind]
+    if len(alike) > 1:
+        regular = bool(message.at(new, 1, Kind.FREQUENCY))
+        alike = [p for p in alike if bool(message.at(p, 1, Kind.FREQUENCY)) == regular]
+    return alike[0] if len(alike) == 1 and not message.at(new, 1, Kind.FEE, Kind.TAX, Kind.INFLATION) else None
+
+
+def _denied(message: Message) -> list[Phrase]:
+    """ "not 5%", "no withdrawals", "rather than take out a loan"."""
+    gone = []
+    for cue in message.every(Kind.NOT, Kind.INSTEAD_OF):
+        quantity = message.next(cue, *QUANTITIES, over=(Kind.AT, Kind.FOR, Kind.IN))
+        if quantity and cue.kind is Kind.INSTEAD_OF and message.has(Kind.COMPARE, Kind.SAVE, Kind.SOONER):
+            cue.kind = Kind.VERSUS
+        elif quantity and cue.text not in ("no", "cant"):
+            frequency = message.at(quantity, 1, Kind.FREQUENCY)
+            gone += [cue, quantity, *([frequency] if frequency else [])]
+        else:
+            for other in message.rightwards(cue, 6):
+                if other.kind not in (*_DENIABLE, *_UNDER_DENIAL):
+                    break
+                if other.kind in _DENIABLE and not message.next(other, Kind.AMOUNT, Kind.PERCENT, over=(Kind.OF, Kind.IS)):
+                    other.label, other.kind = other.kind, Kind.DENIED
+    if message.has(Kind.NOT, Kind.INSTEAD_OF):
+        message.arrange(message.phrases)
+    return gone
+
+
+def _claimed(message: Message) -> list[Phrase]:
+    """ "check my maths, I got 91,000": their answer is not an input."""
+    gone = []
+    for cue in message.every(Kind.CLAIM):
+        amount = message.next(cue, Kind.AMOUNT, over=(Kind.IS,))
+        if amount and message.has(Kind.CHECK) and not message.at(amount, 1, Kind.FREQUENCY):
+            gone += [cue, amount]
+        else:
+            cue.kind = {"i got": Kind.HAVE, "i get": Kind.RECEIVE}.get(cue.text, Kind.WORD)
+    if message.has(Kind.CLAIM):
+        message.arrange(message.phrases)
+    return gone
