@@ -17,6 +17,11 @@ def _section(text: str, *examples: str) -> tuple[Line, ...]:
     return Line(text), *(Line(example, Role.EXAMPLE) for example in examples)
 
 
+def _commands(**purposes: str) -> tuple[Line, ...]:
+    """As plain text, so that a tap runs one where it would copy an example."""
+    return tuple(Line(f"/{name}{{named}} – {purpose}") for name, purpose in purposes.items())
+
+
 FIRST_EXAMPLE = "what will 5000 be worth after 10 years at 6% monthly"
 STARTERS = (
     "5000 at 6% for 10 years",
@@ -80,7 +85,15 @@ TOPICS = {
         (
             *_section("After an answer, such as", "300 a month at 6% for 15 years"),
             *_section("change one thing:", "what about 8%", "make it 20 years"),
-            *_section("or look inside it:", "/chart", "/table", "/steps", "/whatif", "/risk", "/excel"),
+            Line("or look inside it:"),
+            *_commands(
+                chart="a picture of it",
+                table="year by year",
+                steps="how it was worked out",
+                whatif="other rates, terms and payments",
+                risk="with good and bad years",
+                excel="a workbook with live formulas",
+            ),
         ),
     ),
     "formulas": HelpTopic(
@@ -95,7 +108,7 @@ TOPICS = {
         (
             *_section("Set a goal, alone or as a group:", "/goal Trip 5000 in 18 months at 3%"),
             *_section("Add to it, or state what the account holds:", "/saved 200", "/balance 450"),
-            *_section("Take back your last entry; see how it is going:", "/undo", "/goals"),
+            *_commands(undo="take back your last entry", goals="see how it is going"),
             *_section(
                 "Change it by setting it again, or delete it:",
                 "/goal Trip 6000 in 2 years at 3%",
@@ -106,14 +119,9 @@ TOPICS = {
     "settings": HelpTopic(
         "Your data",
         (
-            *_section("Save defaults by menu or by name:", "/settings", "/set compounding quarterly"),
-            *_section(
-                "Reopen an answer; see, take or erase what I keep:",
-                "/history",
-                "/privacy",
-                "/export",
-                "/forget",
-            ),
+            *_section("Save a default:", "/set compounding quarterly"),
+            *_commands(settings="every default", history="reopen or delete an answer", privacy="what I keep"),
+            Line("In our private chat, /export sends you all of it and /forget erases it."),
         ),
     ),
     "groups": HelpTopic(
@@ -148,10 +156,6 @@ def start(turn: Turn, argument: str) -> Reply:
     )
 
 
-def how_to_ask(turn: Turn) -> Reply:
-    return info(*_section("Put your question after the command:", f"{turn.command('fv')} {STARTERS[0]}"))
-
-
 def show(turn: Turn, argument: str) -> Reply:
     topics = {name: topic for name, topic in TOPICS.items() if turn.chat.bot or not topic.needs_mentions}
     if topic := topics.get(argument.lower()):
@@ -168,7 +172,7 @@ def show(turn: Turn, argument: str) -> Reply:
 
 def _for_chat(turn: Turn, line: Line) -> Line:
     """An example as it must be typed in this chat."""
-    text = line.text
+    text = line.text.replace("{named}", turn.command("")[1:])
     if turn.chat.is_group and line.role is Role.EXAMPLE and "{bot}" not in text:
         name, _, rest = (text[1:] if text.startswith("/") else f"fv {text}").partition(" ")
         text = f"{turn.command(name)} {rest}".strip()

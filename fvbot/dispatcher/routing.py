@@ -11,6 +11,7 @@ from fvbot.answers import VIEWS, respond
 from fvbot.dispatcher import help, history, lookups, privacy, settings
 from fvbot.dispatcher.events import FOREIGN, STALE, Answer, Message, Notice, Person, Press, Replaced, Slow
 from fvbot.dispatcher.goals import commands as goals
+from fvbot.dispatcher.prompts import prompt
 from fvbot.dispatcher.turn import Refused, Turn
 from fvbot.language.values import Unreadable
 from fvbot.replies.reply import Line, Reply, Role, Status
@@ -156,7 +157,11 @@ def _run(turn: Turn, text: str, basis: Basis | None) -> _Said:
     if name is None or name in VIEWS:
         return _ask(turn, text, text if name is None else f"/{name} {rest}".strip(), basis)
     if name == "fv":
-        return _ask(turn, text, rest, basis) if rest else _Said(help.how_to_ask(turn))
+        return (
+            _ask(turn, text, rest, basis)
+            if rest
+            else _Said(prompt(turn, "fv", help.STARTERS[0]), by_command=True)
+        )
     if name not in _COMMANDS:
         return _Said(_declined(f"I don't know /{name}. {turn.command('help')} shows what I can do."))
     try:

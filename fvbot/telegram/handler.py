@@ -99,6 +99,9 @@ class Handler:
         return []
 
     def failed(self, update: Json) -> list[Call]:
+        if (query := update.get("callback_query")) and "message" in query:
+            # A chart fails after its tap has been answered, when it is too late for a notice.
+            return [outgoing.acknowledge(query), outgoing.plain(_SORRY, _beside(query["message"]))]
         return _tell(update, _SORRY)
 
     def flooded(self, update: Json) -> list[Call]:

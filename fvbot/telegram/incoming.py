@@ -7,6 +7,7 @@ from babel import Locale, UnknownLocaleError, numbers
 
 from fvbot.defaults import NumberFormat
 from fvbot.dispatcher.events import Person, Quoted
+from fvbot.dispatcher.prompts import awaited_command
 from fvbot.dispatcher.routing import COMMANDS, anonymous_admin
 from fvbot.dispatcher.turn import shortened
 from fvbot.telegram.calls import Json
@@ -41,8 +42,9 @@ class Ears:
         rest, mentions = self._mention.subn(" ", text)
         if mentions:
             return rest.strip() or self._about_quoted(message)
-        replied = _replied(message)
-        return text if not in_group or (replied and self._wrote(replied)) else None
+        if (replied := _replied(message)) and self._wrote(replied):
+            return f"{awaited_command(text_of(replied)) or ''} {text}".strip()
+        return None if in_group else text
 
     def guest_question(self, message: Json) -> str:
         text = self._mention.sub(" ", text_of(message)).strip() or self._about_quoted(message)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from fvbot.dispatcher.events import Replaced
+from fvbot.dispatcher.prompts import awaited_command
 from fvbot.replies.reply import Reply, Status
 from fvbot.storage.entries import encode_buttons
 from fvbot.telegram.calls import Call, Json, Upload
@@ -31,6 +32,8 @@ def calls(reply: Reply, to: Destination, *, keep_buttons: bool = False) -> list[
     # A text cannot take a file's place, nor should a file swallow a text.
     rewrites = to.replaces and to.replaces.has_file == bool(file)
     old = {"chat_id": to.chat_id, "message_id": to.replaces.id} if to.replaces and rewrites else None
+    if not old and awaited_command(reply.text):
+        keyboard = {"reply_markup": {"force_reply": True, "selective": to.reply_to is not None}}
     if not file:
         method = "editMessageText" if old else "sendMessage"
         return [Call(method, (old or _new(to)) | text_content(reply) | keyboard, None, to.entry_id, kept)]

@@ -18,7 +18,6 @@ TRIP = "/goal Trip 1200 in 12 months"
 @pytest.mark.parametrize(
     "text",
     [
-        "/saved",
         "/saved lots",
         "/saved 0",
         "/saved 20 30",

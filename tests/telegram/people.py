@@ -24,7 +24,7 @@ class Response:
 
     @property
     def methods(self):
-        return [call.method for call in self.calls]
+        return [call.method for call in self.calls if call.method != "getChatMember"]
 
     @property
     def call(self):
@@ -60,7 +60,7 @@ class Response:
     def notice(self):
         """The line shown to someone whose tap did nothing else."""
         assert self.methods == ["answerCallbackQuery"]
-        return self.calls[0].params["text"]
+        return self.calls[-1].params["text"]
 
     def rewrites(self, earlier):
         return self.call.method.startswith("edit") and self.id == earlier.id
@@ -150,7 +150,7 @@ class Person:
     async def press(self, data, **where):
         query = {"id": str(next(_query_ids)), "from": self.user, "chat_instance": "1", "data": data}
         response = await self.cause(callback_query=query | where)
-        assert response.methods[0] == "answerCallbackQuery", "the spinner stops first"
+        assert response.methods[0] == "answerCallbackQuery", "the spinner stops before any reply"
         return response
 
     async def type_inline(self, text):

@@ -48,6 +48,20 @@ async def test_a_goal_shows_its_bar_savers_standing_and_what_is_now_needed(ann, 
     assert f"{monthly(5000, 1050.5, 12):.2f} a month" in card
 
 
+@pytest.mark.parametrize("in_group", [False, True])
+async def test_a_command_sent_bare_from_the_menu_asks_for_the_rest(ann, bob, club, in_group):
+    setter, admin = (ann.at(club), bob.at(club, "administrator")) if in_group else (ann, ann)
+    for person, command, rest, expected in (
+        (setter, "/goal", "Trip 5000 in 18 months", "0.00 of 5,000"),
+        (setter, "/saved", "200", "200.00 of"),
+        (admin, "/balance", "450", "450.00 of"),
+        (setter, "/fv", "5000 at 6% for 10 years", "8,954.24"),
+    ):
+        question = await person.command(command)
+        assert question.call.params["reply_markup"] == {"force_reply": True, "selective": in_group}
+        assert expected in (await person.say(rest, to=question)).text
+
+
 async def test_the_chart_is_a_picture_that_follows_the_balance(ann):
     card = await ann.say(TRIP)
     before = await ann.tap(card, "Chart")

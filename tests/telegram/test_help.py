@@ -1,3 +1,4 @@
+import html
 import re
 
 import pytest
@@ -23,9 +24,9 @@ def replies(monkeypatch):
 
 
 def examples(shown):
-    units = shown.text.encode("utf-16-le")
-    spans = [(each["offset"], each["length"]) for each in shown.message["entities"] if each["type"] == "code"]
-    return [units[2 * start : 2 * (start + length)].decode("utf-16-le") for start, length in spans]
+    """What a tap would copy or run, in order."""
+    found = re.findall(r"<code>(.*)</code>|^(/\S+)", shown.call.params["text"], re.MULTILINE)
+    return [html.unescape(code or command) for code, command in found]
 
 
 async def test_each_example_of_start_is_one_tap_from_its_answer(ann, replies):

@@ -1,5 +1,6 @@
 import pytest
 
+from fvbot.answers import Deferred
 from fvbot.dispatcher import routing
 from tests.telegram.people import stored
 
@@ -93,10 +94,17 @@ async def test_an_error_gets_an_apology_and_the_next_message_an_answer(ann, bot,
     with monkeypatch.context() as patch:
         patch.setattr(routing, "respond", lambda *_: 1 / 0)
         assert "Sorry" in (await ann.say(QUESTION)).text
-        assert "Sorry" in (await ann.tap(question, "20 years")).notice
+        assert "Sorry" in (await ann.tap(question, "20 years")).text
     assert "ZeroDivisionError" in caplog.text
     assert (await stored(bot))["entries"] == before
     assert "8,954.24" in (await ann.say(QUESTION)).text
+
+
+async def test_a_view_that_fails_after_its_tap_was_answered_gets_an_apology(ann, telegram, monkeypatch):
+    answer = await ann.say(QUESTION)
+    monkeypatch.setattr(Deferred, "render", lambda _: 1 / 0)
+    assert "Sorry" in (await ann.tap(answer, "Chart")).text
+    assert telegram.refused.pop().method == "answerCallbackQuery"
 
 
 async def test_channel_posts_are_neither_asked_for_nor_answered(ann, telegram, bot):

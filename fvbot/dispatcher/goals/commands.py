@@ -7,6 +7,7 @@ from fvbot.defaults import Defaults
 from fvbot.dispatcher.goals import progress
 from fvbot.dispatcher.goals.chart import GoalChart
 from fvbot.dispatcher.goals.shelf import EXAMPLE, Shelf
+from fvbot.dispatcher.prompts import prompt
 from fvbot.dispatcher.turn import Refused, Turn, first_word, in_rows, info, row_id, shortened
 from fvbot.language.values import GoalTerms, read_amount, read_goal
 from fvbot.replies.reply import Button, Line, Reply, Role
@@ -32,7 +33,7 @@ def overview(turn: Turn, _argument: str) -> Reply:
 def goal(turn: Turn, argument: str) -> Reply | GoalChart:
     """Sets a goal, or with `NAME`, `chart NAME` or `delete NAME` acts on one."""
     if not argument:
-        return overview(turn, "")
+        return prompt(turn, "goal", EXAMPLE)
     shelf = Shelf(turn)
     if found := shelf.named(argument):
         return shelf.show(found)
@@ -123,7 +124,7 @@ def _enter(turn: Turn, argument: str, kind: Kind) -> Reply:
     shelf = Shelf(turn)
     shelf.require_any()
     if not argument:
-        raise Refused(f"How much? For example: {turn.command(kind)} 200")
+        return prompt(turn, kind, "200")
     which, text = shelf.pick_out(argument)
     if not which:
         read_amount(text, Defaults(format=turn.defaults.format))  # an unreadable sum is refused before asking
