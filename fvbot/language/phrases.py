@@ -169,6 +169,7 @@ class Kind(StrEnum):
     PUZZLE = auto()
     UNSUPPORTED = auto()
     EACH = auto()
+    INCLUDING = auto()
     MARKET = auto()
     OPTION = auto()
     CONFIRM = auto()

@@ -99,6 +99,8 @@ def _for_loan(draft: Draft) -> Unknown:
         if _has_goal(draft):
             return Unknown.START if draft.start is None else Unknown.RATE if not draft.rates else Unknown.TERM
         return Unknown.END
+    if len({flow.begins for flow in agreed}) < len(agreed):
+        raise Doubt("I see more than one regular payment on that loan. Give me just one, and call any other “extra”.")
     if not agreed:
         draft.flows.insert(0, Flow())
     paying = all(flow.amount is not None for flow in draft.flows)

@@ -42,12 +42,17 @@ def bind(message: Message) -> None:
 def _trailing_noun(message: Message, amount: Phrase) -> None:
     over = (Kind.FREQUENCY, Kind.WORD, Kind.IN, Kind.ON, Kind.OF, Kind.CONVERT, Kind.DURATION, Kind.THING)
     noun = message.next(amount, *_TRAILING, *GAINS, Kind.INVEST, Kind.MORE, over=over)
-    if not noun or noun.used or noun.index - amount.index > 4:
+    noun = noun or message.after(amount, Kind.DOWN, reach=6, unless=(Kind.AND, Kind.WITH, *_FIRM))
+    if not noun or noun.used or noun.index - amount.index > (6 if noun.kind is Kind.DOWN else 4):
+        return
+    if noun.kind is Kind.DOWN and message.next(noun, Kind.AMOUNT, Kind.PERCENT, over=_LINKS) and noun.index - amount.index > 1:
         return
     between = {phrase.kind for phrase in message.phrases[amount.index + 1 : noun.index]}
     following = message.next(noun, Kind.AMOUNT, over=(*_LINKS, Kind.FREQUENCY, Kind.BALANCE))
     labelled_first = message.prior(amount, *_FIRM, Kind.BALANCE, Kind.FREQUENCY, over=(Kind.IS,))
     if following and (message.at(noun, 1, *_LINKS) or noun.kind not in (*LOANS, Kind.DOWN, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.LEFT) or (labelled_first and noun.kind not in LOANS and noun.kind is not Kind.DOWN)):
+        return
+    if Kind.ON in between and noun.kind not in LOANS:
         return
     if noun.kind in GAINS:
         earned = message.before(amount, Kind.EARN, Kind.RECEIVE, Kind.PAY, Kind.PLUS, Kind.WANT, Kind.RETURN, Kind.HAVE, Kind.REACH, Kind.AND, Kind.WITH, Kind.CHARGE, reach=3)
@@ -89,6 +94,8 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
     amount.cues = {cue.kind for cue in cues}
     firm = next((cue for cue in cues if cue.kind in _FIRM), None)
     # A weak word gives way to a firm one only within its own verb phrase: "want the balance to be".
+    if firm and firm.kind in (Kind.INVEST, Kind.SAVE) and cues[0].kind is Kind.WORTH and firm.index < cues[0].index - 1:
+        firm = None
     nearest = firm if firm and (firm is cues[0] or amount.index - firm.index <= 5) else cues[0] if cues else None
     if nearest:
         amount.label = nearest.kind

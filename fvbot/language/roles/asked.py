@@ -19,7 +19,7 @@ _NOUNS = {
 }
 _OUTCOMES = (Kind.WORTH, Kind.BECOME, Kind.GROW, Kind.HAVE, Kind.LEFT, Kind.OWE, Kind.TODAYS_MONEY, Kind.REACH)
 _INPUTS = (Kind.INVEST, Kind.SAVE, Kind.ADD)
-_CLAUSE_ENDS = (*ENDS, Kind.IF, Kind.WHEN, *OPENERS)
+_CLAUSE_ENDS = (*ENDS, Kind.INCLUDING, Kind.IF, Kind.WHEN, *OPENERS)
 
 
 def find(message: Message) -> Ask | None:
@@ -57,7 +57,8 @@ def _stands_out(message: Message, noun: Phrase) -> bool:
         return bool(message.after(noun, Kind.WANT, Kind.FOR, Kind.REACH, reach=3)) and noun.kind is not Kind.FEE
     if noun.kind in GAINS:
         named = message.next(noun, Kind.ON, Kind.EARN, Kind.PAY, Kind.FOR, over=(Kind.FREQUENCY,)) or message.at(noun, -1, Kind.TOTAL)
-        return bool(named) or noun.kind in (Kind.PROFIT, Kind.INTEREST)
+        described = message.next(noun, Kind.TAX, Kind.COMPOUND, Kind.FREQUENCY, over=(Kind.IS,)) or message.at(noun, -1, Kind.ON, Kind.WITH, Kind.AT)
+        return not described and (bool(named) or noun.kind in (Kind.PROFIT, Kind.INTEREST))
     return True
 
 

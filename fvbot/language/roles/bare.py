@@ -142,7 +142,7 @@ def _counts(message: Message) -> bool:
             continue
         frequency = message.at(number, 1, Kind.FREQUENCY)
         sized = message.next(noun, Kind.AMOUNT, over=(Kind.OF, Kind.EACH))
-        if sized or (not (frequency and not frequency.adverb) and not message.has(Kind.DURATION, Kind.AGE, Kind.HOW_LONG)):
+        if sized or not number.text[0].isdigit() and number.number < 100 or (not (frequency and not frequency.adverb) and not message.has(Kind.DURATION, Kind.AGE, Kind.HOW_LONG)):
             number.kind, changed = Kind.COUNT, True
         elif not frequency and message.has(Kind.DURATION):
             number.kind, changed = Kind.COUNT, True

@@ -2,7 +2,7 @@
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.message import Message
-from fvbot.language.phrases import QUANTITIES, Kind, Phrase
+from fvbot.language.phrases import ENDS, QUANTITIES, Kind, Phrase
 
 _CORRECTABLE = (Kind.AMOUNT, Kind.PERCENT, Kind.DURATION, Kind.AGE, Kind.FREQUENCY)
 # What a "no" or "without" cancels.
@@ -16,7 +16,7 @@ _UNDER_DENIAL = (Kind.WORD, Kind.OR, Kind.TO, Kind.EARN, Kind.TAKE, Kind.MORE, K
 
 
 def clear(message: Message) -> None:
-    for find in (_counted, _corrected, _denied, _claimed):
+    for find in (_counted, _corrected, _denied, _claimed, _relative):
         message.drop(find(message))
 
 
@@ -95,6 +95,14 @@ def _denied(message: Message) -> list[Phrase]:
     if message.has(Kind.NOT, Kind.INSTEAD_OF):
         message.arrange(message.phrases)
     return gone
+
+
+def _relative(message: Message) -> list[Phrase]:
+    """ "8%, which is compounded monthly" asks for no choice."""
+    if message.has(Kind.OR, Kind.VERSUS):
+        return []
+    whiches = [cue for cue in message.every(Kind.COMPARE) if cue.text.startswith("which") and cue.index]
+    return [cue for cue in whiches if not message.at(cue, -1, *ENDS, Kind.WHAT) and message.at(cue, 1, Kind.COMPARE) is None]
 
 
 def _claimed(message: Message) -> list[Phrase]:

@@ -138,7 +138,7 @@ def _period(message: Message, percent: Phrase) -> None:
         use(before)
     over = (*nouns, Kind.ON_GAIN, *((Kind.ON, Kind.PAY, Kind.WORD, Kind.OF) if percent.label is Kind.TAX else ()))
     after = message.next(percent, Kind.FREQUENCY, over=over)
-    if not after and message.at(percent, 1, *INTEREST_NOUNS) and not message.before(percent, Kind.INVEST, Kind.SAVE, reach=14, past=(Kind.AMOUNT,)):
+    if not after and message.at(percent, 1, *INTEREST_NOUNS) and not message.before(percent, Kind.AMOUNT):
         after = message.next(percent, Kind.FREQUENCY, over=(*nouns, Kind.AT_END))
     if after and not after.used and not _is_about_payments(message, after):
         _trailing(message, percent, after)

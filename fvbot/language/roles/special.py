@@ -53,9 +53,12 @@ def after_rates(message: Message, draft: Draft, quotes: Quotes) -> None:
 
 def inflation_alone(message: Message, draft: Draft, earlier: Draft | None) -> None:
     """With no return given, inflation either raises a price or eats a sum."""
+    amounts = message.every(Kind.AMOUNT)
+    if draft.todays_money and draft.inflation is None and not earlier and len(amounts) == 1 and amounts[0].when and Kind.LATER in amounts[0].when.cues and not message.has(Kind.INFLATION):
+        # A sum due later, with a rate and no inflation: its worth today is its present value.
+        draft.asked, draft.todays_money = Ask.PRESENT, False
     if draft.inflation is None or draft.rates or earlier or draft.asked is Ask.RATE or draft.is_loan:
         return
-    amounts = message.every(Kind.AMOUNT)
     if draft.asked in (Ask.PAYMENT, Ask.INPUT) and message.has(Kind.INVEST, Kind.SAVE, Kind.SIP) or any(a.label in (Kind.INVEST, Kind.SIP) or (a.per and a.label in (Kind.SAVE, Kind.ADD)) for a in amounts):
         return
     future_sum = draft.asked is Ask.PRESENT or draft.todays_money and not message.has(Kind.SAME_AS_TODAY, Kind.WANT)

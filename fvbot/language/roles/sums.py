@@ -37,7 +37,9 @@ def sort(message: Message, draft: Draft, earlier: Draft | None) -> Flows:
         if _is_step(message, amount, flows):
             flows[-1][1].step_by = amount.number
         elif _is_regular(message, draft, amount, flows, amounts):
-            flows.append((amount, _flow(message, draft, amount, flows)))
+            flow = _flow(message, draft, amount, flows)
+            if not _repeats(message, amount, flow, flows):
+                flows.append((amount, flow))
         elif amount.label in GAINS and not amount.per and draft.interest in (None, amount.number):
             draft.interest = amount.number
         elif amount.label is Kind.DOWN and draft.is_loan:
@@ -76,6 +78,14 @@ def _without_salary(message: Message, draft: Draft, flows: Flows) -> list[Phrase
         return amounts
     use(*pay)
     return [amount for amount in amounts if amount not in pay]
+
+
+def _repeats(message: Message, amount: Phrase, flow: Flow, flows: Flows) -> bool:
+    """A later sentence that names the same payment again adds no second one."""
+    if flow.extra or amount.when or message.before(amount, Kind.PLUS, Kind.THEN, Kind.RESUME, Kind.FOLLOW_UP, Kind.EMPLOYER, Kind.AND, reach=5):
+        return False
+    same = (flow.amount, flow.frequency, bool(flow.out))
+    return any((other.amount, other.frequency, bool(other.out)) == same and head.sentence < amount.sentence for head, other in flows)
 
 
 def _is_step(message: Message, amount: Phrase, flows: Flows) -> bool:
@@ -203,7 +213,7 @@ def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, ear
             draft.start = abs(lone[0].number)
         use(*lone)
     elif lone:
-        _several(message, draft, lone, stances)
+        _several(message, draft, lone, stances, bool(flows) or draft.asked is Ask.PAYMENT)
     target = next((amount for amount in lone if amount.used and amount.number == draft.target), None)
     if target and (Kind.NOW in target.cues or target.label in _PRICES) and draft.asked in (Ask.PAYMENT, Ask.INPUT, Ask.PRESENT, Ask.TERM):
         draft.target_today = not message.before(target, Kind.WILL, reach=3)
@@ -250,7 +260,7 @@ def _is_target(message: Message, draft: Draft, amount: Phrase, stance: int, flow
     return stance == AIMED and not (draft.multiple and draft.interest is None and amount.label is not Kind.BECOME)
 
 
-def _several(message: Message, draft: Draft, lone: list[Phrase], stances: dict[Phrase, int]) -> None:
+def _several(message: Message, draft: Draft, lone: list[Phrase], stances: dict[Phrase, int], flows: bool) -> None:
     aimed = [amount for amount in lone if stances[amount] == AIMED]
     held = [amount for amount in lone if amount not in aimed]
     forward = draft.asked in (Ask.FUTURE, Ask.INTEREST, Ask.FEE_COST, Ask.TOTAL_PAID) and not draft.is_loan
@@ -266,6 +276,9 @@ def _several(message: Message, draft: Draft, lone: list[Phrase], stances: dict[P
     first, second = lone
     if stances[first] > stances[second] and (stances[first] > UNMARKED or stances[second] == BEGUN or first.label in _PRICES and draft.asked is not Ask.RATE):
         first, second = second, first
+    if draft.is_loan and flows and second.label not in (Kind.BALLOON, Kind.OWE, Kind.LEFT):
+        use(first)
+        return
     marked = stances[second] > UNMARKED or second.label in _PRICES and draft.asked is not None
     measured = draft.asked in (Ask.RATE, Ask.TERM) or (draft.asked is None and not message.has(Kind.PERCENT))
     reported = measured and (stances[second] > BEGUN and (second.number > first.number or second.label in (Kind.WORTH, Kind.NOW, Kind.BALANCE) and stances[first] == BEGUN))
