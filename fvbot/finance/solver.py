@@ -51,6 +51,11 @@ def fill(request: Solve, value: Decimal) -> Plan:
             return plan
 
 
+def until(plan: Plan, at: Fraction) -> Plan:
+    """The plan stopped early, as when asking what is owed part of the way through a loan."""
+    return replace(plan, years=min(at, plan.years), target=None)
+
+
 def drawdown_begins(plan: Plan) -> Fraction:
     """When a term is counted from: the first withdrawal, in a plan that saves first and then spends."""
     if not _falls(plan):
@@ -89,7 +94,7 @@ def _last_payment(plan: Plan) -> Decimal:
 
 def _headline(request: Solve, plan: Plan, end: Position, value: Decimal) -> Decimal:
     if request.report:
-        figure = measure(plan, positions(plan, [request.at])[0] if request.at else end, request.report)
+        figure = measure(plan, position(until(plan, request.at)) if request.at else end, request.report)
         return abs(figure) if request.report is Measure.BALANCE else figure
     match request.unknown:
         case Unknown.END:

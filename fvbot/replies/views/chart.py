@@ -6,9 +6,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 from fvbot.finance.plan import NOW, ZERO, Measure, Plan, Product
+from fvbot.finance.requests import Unknown
 from fvbot.finance.results import Compared, Converted, Position, Solved
 from fvbot.finance.schedule import measure, positions, price_level
-from fvbot.replies.headline import value_text
+from fvbot.replies.headline import value_name, value_text
 from fvbot.replies.reply import Attachment, Reply
 from fvbot.replies.restate import labels
 from fvbot.replies.style import Style
@@ -42,23 +43,24 @@ def show(answer: Answer, style: Style) -> Reply:
 
 def picture(answer: Solved | Compared, style: Style) -> Picture:
     clock = Clock.of(common.plans(answer))
-    name, value = common.name_and_value(answer, style)
     if isinstance(answer, Compared):
-        owed = answer.options[0].plan.is_loan
-        subtitle = name.removesuffix(" by") + (" by this much" if name.endswith(" by") else "")
-        return Picture(
-            value,
-            subtitle + (" · lines show the debt" if owed else ""),
-            clock,
-            _options(answer, clock, style),
-        )
-    plan, points = answer.plan, trace(answer)
-    layers = _loan if plan.is_loan else _drawdown if answer.end.taken_out else _savings
-    figures = common.units(plan, style)
-    term = "" if plan.forever or value == style.term(plan.years) else f" · {style.term(plan.years)}"
-    return Picture(
-        value, name + term, clock, [*layers(plan, points, figures), *_references(plan, points, figures)]
-    )
+        subtitle = "What is still owed" if answer.options[0].plan.is_loan else "The balance of each option"
+        return Picture(common.headline(answer, style), subtitle, clock, _options(answer, clock, style))
+    plan, points, figures = answer.plan, trace(answer), common.units(answer.plan, style)
+    main = _loan if plan.is_loan else _drawdown if answer.end.taken_out else _savings
+    layers = [
+        *main(plan, points, figures),
+        *_references(plan, points, figures),
+        *_checkpoint(answer, figures),
+    ]
+    name, value = common.name_and_value(answer, style)
+    if not (
+        plan.forever
+        or answer.request.at
+        or (answer.request.unknown is Unknown.TERM and not answer.request.report)
+    ):
+        name += f" · {style.term(plan.years)}"
+    return Picture(value, name, clock, layers)
 
 
 def trace(solved: Solved) -> list[Position]:
@@ -87,7 +89,8 @@ def target_line(plan: Plan, times: Sequence[Fraction], style: Style) -> list[Cur
         return []
     rises = target.measure is Measure.TODAYS_MONEY
     values = [abs(target.amount) * (price_level(plan, at) if rises else 1) for at in times]
-    return [Curve(legend("Target", values[-1], style), look.INK, times, values, dashed=True)]
+    name = "Target at future prices" if values[0] != values[-1] else "Target"
+    return [Curve(legend(name, values[-1], style), look.INK, times, values, dashed=True)]
 
 
 def _savings(plan: Plan, points: list[Position], style: Style) -> list[Curve | Band]:
@@ -103,10 +106,12 @@ def _savings(plan: Plan, points: list[Position], style: Style) -> list[Curve | B
             [ZERO] * len(times),
             kept,
         ),
-        Band(legend(gain, end.growth, style) if end.growth >= 0 else "", look.GREEN, times, kept, balances),
     ]
+    if any(at.growth > HALF_CENT for at in points):
+        label = legend(gain, end.growth, style) if end.growth >= 0 else gain
+        layers.append(Band(label, look.GREEN, times, kept, balances))
     if any(at.growth < -HALF_CENT for at in points):
-        label = legend("Loss", -end.growth, style) if end.growth < 0 else "Below what was paid in"
+        label = legend("Loss", -end.growth, style) if end.growth < 0 else "Loss"
         layers.append(Band(label, look.RED, times, kept, paid, opacity=0.3))
     return [*layers, Curve("", look.GREEN if end.growth >= 0 else look.RED, times, balances)]
 
@@ -116,7 +121,12 @@ def _drawdown(plan: Plan, points: list[Position], style: Style) -> list[Curve | 
     balances = [at.balance for at in points]
     layers: list[Curve | Band] = [
         Band("", look.GREEN, times, [ZERO] * len(times), balances, opacity=0.3),
-        Curve(legend("Balance", end.balance, style), look.GREEN, times, balances),
+        Curve(
+            legend("Left", end.balance, style) if end.balance >= HALF_CENT else "Balance",
+            look.GREEN,
+            times,
+            balances,
+        ),
         Curve(legend("Taken out", end.taken_out, style), look.PURPLE, times, [at.taken_out for at in points]),
     ]
     if end.paid_in != points[0].paid_in:
@@ -152,6 +162,15 @@ def _references(plan: Plan, points: list[Position], style: Style) -> list[Curve]
     return curves
 
 
+def _checkpoint(solved: Solved, style: Style) -> list[Curve]:
+    if not (early := common.part_way(solved)):
+        return []
+    at = early.plan.years
+    return [
+        Curve(legend(f"After {style.term(at)}:", early.value, style), look.INK, [at, at], [ZERO, early.value])
+    ]
+
+
 def _options(answer: Compared, clock: Clock, style: Style) -> list[Curve]:
     curves = []
     for label, colour, option in zip(
@@ -159,11 +178,10 @@ def _options(answer: Compared, clock: Clock, style: Style) -> list[Curve]:
     ):
         points, sign = trace(option), -1 if option.plan.is_loan else 1
         times = [clock.delay(option.plan) + at.at for at in points]
-        curves.append(
-            Curve(
-                f"{label}: {value_text(option, style)}", colour, times, [sign * at.balance for at in points]
-            )
-        )
+        # Where the figure is not simply the end of the line, it needs its name.
+        name = "" if option.value == abs(option.end.balance) else f"{value_name(option.request).lower()} "
+        balances = [sign * at.balance for at in points]
+        curves.append(Curve(f"{label}: {name}{value_text(option, style)}", colour, times, balances))
     first = answer.options[0].plan
     if len({(plan.target, clock.delay(plan)) for plan in common.plans(answer)}) == 1:
         longest = max((curve.times for curve in curves), key=lambda times: times[-1])

@@ -1,16 +1,21 @@
 """The lines and buttons that several views share."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 
 from fvbot.finance.plan import Method, Plan, Taxed
-from fvbot.finance.requests import Overpay, Saving, Unknown
+from fvbot.finance.requests import Solve, Unknown
 from fvbot.finance.results import Compared, Converted, NoSolution, Solved
+from fvbot.finance.schedule import position
+from fvbot.finance.solver import until
 from fvbot.replies import words
+from fvbot.replies.comparison import verdict
 from fvbot.replies.headline import value_name, value_text
 from fvbot.replies.reply import Attachment, Button, Line, Reply, Role, Status
-from fvbot.replies.restate import labels, restate
+from fvbot.replies.restate import restate
 from fvbot.replies.style import Style
 
 Answer = Solved | Compared | Converted
@@ -27,7 +32,6 @@ _LABELS = {
     "risk": "Risk",
     "excel": "Excel",
 }
-_SAVINGS = {Saving.INTEREST: "Interest saved", Saving.TIME: "Time saved", Saving.NEW_TERM: "Paid off in"}
 
 
 def info(lines: Iterable[Line], *rows: tuple[Button, ...], attachment: Attachment | None = None) -> Reply:
@@ -57,6 +61,28 @@ def has_returns(plan: Plan) -> bool:
     return not plan.is_loan and all(rate.compounding is not Method.SIMPLE for rate in plan.rates)
 
 
+def lists_returns(plan: Plan) -> bool:
+    """Whether it gives a return for each of its years."""
+    begins = [rate.begins for rate in plan.rates]
+    return len(begins) > 1 and begins == list(range(len(begins))) and plan.years <= len(begins)
+
+
+def part_way(solved: Solved) -> Solved | None:
+    """The plan up to the time asked about, where that is not its end."""
+    if not (solved.request.at and solved.request.report):
+        return None
+    plan = until(solved.plan, solved.request.at)
+    return Solved(Solve(plan, report=solved.request.report), plan, position(plan), solved.value)
+
+
+def time_between(first: Decimal | Fraction, second: Decimal | Fraction) -> Fraction:
+    """The gap between two terms as they are written, which is in whole months."""
+    if min(first, second) < 1:
+        return abs(Fraction(first) - Fraction(second))
+    one, other = (math.ceil(round(Fraction(years) * 12, 6)) for years in (first, second))
+    return Fraction(abs(one - other), 12)
+
+
 def options(answer: Answer) -> tuple[Solved, ...]:
     if isinstance(answer, Converted):
         return ()
@@ -67,20 +93,14 @@ def plans(answer: Answer) -> list[Plan]:
     return [option.plan for option in options(answer)]
 
 
-def name_and_value(answer: Answer, style: Style) -> tuple[str, str]:
+def name_and_value(answer: Solved | Converted, style: Style) -> tuple[str, str]:
     """The headline in two parts: what the figure is, and the figure."""
     if isinstance(answer, Solved):
-        return value_name(answer.request), value_text(answer, style)
-    if isinstance(answer, Converted):
-        asked = answer.request
-        name = "Real rate" if asked.inflation is not None else "Rate"
-        return f"{name} {words.per(asked.per)}, {words.compounded(asked.to)}", style.percent(answer.value, 4)
-    if isinstance(answer.request, Overpay):
-        report = answer.request.report
-        return _SAVINGS[report], (style.money if report is Saving.INTEREST else style.term)(answer.value)
-    winner = labels(answer.request, style)[answer.ranking[0]]
-    gap = difference(answer.options[0], answer.value, style)
-    return ("The gap" if ties(answer) else f"{winner} wins by"), gap
+        when = f" after {style.term(answer.request.at)}" if answer.request.at else ""
+        return value_name(answer.request) + when, value_text(answer, style)
+    asked = answer.request
+    name = "Real rate" if asked.inflation is not None else "Rate"
+    return f"{name} {words.per(asked.per)}, {words.compounded(asked.to)}", style.percent(answer.value, 4)
 
 
 def ties(answer: Compared) -> bool:
@@ -91,16 +111,10 @@ def is_money(solved: Solved) -> bool:
     return bool(solved.request.report) or solved.request.unknown not in (Unknown.RATE, Unknown.TERM)
 
 
-def difference(solved: Solved, size: Decimal, style: Style) -> str:
-    """A gap between two headlines like this one."""
-    if is_money(solved):
-        return units(solved.plan, style).money(size)
-    return style.percent(size, 2) if solved.request.unknown is Unknown.RATE else style.term(size)
-
-
 def headline(answer: Answer, style: Style) -> str:
-    name, value = name_and_value(answer, style)
-    return f"{name} {value}" if name.endswith((" by", " in")) else f"{name}: {value}"
+    return (
+        verdict(answer, style) if isinstance(answer, Compared) else ": ".join(name_and_value(answer, style))
+    )
 
 
 def heading(answer: Answer, style: Style) -> list[Line]:
@@ -128,7 +142,7 @@ def caveats(plan: Plan, style: Style) -> list[str]:
     notes = {
         "Figures are for each 1 at the start.": plan.relative,
         "Figures are in today's money.": plan.real,
-        f"It goes on for ever; these are the first {style.term(plan.years)}.": plan.forever,
+        f"The plan has no end, so only its first {style.term(plan.years)} are shown.": plan.forever,
     }
     return [note for note, applies in notes.items() if applies]
 

@@ -28,10 +28,10 @@ class Grid:
     rounded: bool  # the cents did not fit
 
 
-def grid(rows: Sequence[Row], style: Style, *, names: bool = False) -> Grid:
+def grid(rows: Sequence[Row], style: Style, *, names: bool = False, cents: bool = True) -> Grid:
     """Shows money as fully as fits. With `names`, the first column is words, set to the left."""
     writers: list[Callable[[Decimal], str]] = [
-        lambda value: style.number(value, style.digits),
+        lambda value: style.number(value, style.digits if cents else 0),
         style.number,
         lambda value: compact(value, style, 4),
         lambda value: compact(value, style, 3),

@@ -11,6 +11,7 @@ from fvbot.finance.rates import takes_everything
 from fvbot.finance.requests import Compare, Convert, Overpay, RepayOrInvest, RothOrTraditional, Solve, Unknown
 from fvbot.replies import words
 from fvbot.replies.style import Style
+from fvbot.replies.views.common import lists_returns
 
 Editable = Solve | Compare | RothOrTraditional | RepayOrInvest | Overpay | Convert
 _LARGEST = 10**18
@@ -41,14 +42,16 @@ def levers(request: Editable) -> list[Lever]:
     return [lever for lever in found[0] if all(lever in others for others in found)]
 
 
-def nudge(request: Editable, lever: Lever, direction: int) -> Editable | None:
-    """One stride up or down. Every option of a comparison moves by the same amount."""
+def nudge(request: Editable, lever: Lever, strides: int) -> Editable | None:
+    """So many strides up, or down. Every option of a comparison moves by the same amount."""
     plans = _plans(request, lever)
     now = lever.read(plans[0])
     # Going down takes the stride of the values just below, so that down undoes up.
-    change = direction * lever.stride(plans[0], now if direction > 0 else now - _HAIR)
+    change = strides * lever.stride(plans[0], now if strides > 0 else now - _HAIR)
     written = [lever.write(plan, lever.read(plan) + change) for plan in plans]
     edited = [plan for plan in written if plan]
+    if isinstance(request, Solve) and lever is _TERM and request.at and now + change <= request.at:
+        return None
     return _with_plans(request, lever, edited) if len(edited) == len(plans) else None
 
 
@@ -71,7 +74,7 @@ def _levers(request: Solve) -> list[Lever]:
     starts = bool(plan.start) and unknown is not Unknown.START and not plan.relative
     usable = [
         (_RATE, unknown is not Unknown.RATE),
-        (_TERM, unknown is not Unknown.TERM and not plan.forever),
+        (_TERM, unknown is not Unknown.TERM and not plan.forever and not lists_returns(plan)),
         (_WITHDRAWAL if pays and plan.streams[-1].amount < 0 else _PAYMENT, pays),
         (_TARGET, aims),
         (_LOAN if plan.is_loan else _START, starts),
@@ -120,7 +123,7 @@ def _rate_stride(plan: Plan, yearly: Fraction) -> Fraction:
     if quoted != YEARLY and yearly > 0:
         return _round_stride(yearly / quoted) * quoted
     size = abs(yearly)
-    if size >= Fraction(1, 5):
+    if size >= Fraction(1, 2):
         return _round_stride(size)
     if size < Fraction(1, 50):
         return Fraction(1, 400) * quoted
@@ -142,7 +145,7 @@ def _describe_rate(plan: Plan, yearly: Fraction, style: Style) -> str:
 
 def _term_stride(plan: Plan, years: Fraction) -> Fraction:
     if years >= 1:
-        return Fraction(1 if years < 15 else 5 if years < 100 else 50)
+        return Fraction(1 if years < 15 or plan.years % 5 else 5 if years < 100 else 50)
     units = (times for times in (MONTHLY, WEEKLY) if (plan.years * times).denominator == 1)
     times = next(units, DAILY)
     return max(round(_round_stride(years * times)), 1) / times
@@ -173,13 +176,9 @@ def _money(name: str, read: Callable[[Plan], Decimal], write: Callable[[Plan, De
         return write(plan, to_decimal(size).copy_sign(read(plan))) if 0 < size <= _LARGEST else None
 
     def stride(plan: Plan, size: Fraction) -> Fraction:
-        return (
-            Fraction(1, 2)
-            if plan.relative
-            else max(_round_stride(size), Fraction(1))
-            if size >= 1
-            else Fraction(1, 10)
-        )
+        if plan.relative:
+            return Fraction(1, 2)
+        return max(_round_stride(size), Fraction(1)) if size >= 1 else Fraction(1, 10)
 
     def describe(plan: Plan, size: Fraction, style: Style) -> str:
         return style.count(size) + ("×" if plan.relative else "")

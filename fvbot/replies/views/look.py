@@ -58,8 +58,8 @@ def canvas(title: str, subtitle: str) -> Axes:
     return axes
 
 
-def money_axis(axes: Axes, style: Style, *, logarithmic: bool = False) -> None:
-    """Call it after drawing. The axis takes in zero, unless it is logarithmic."""
+def money_axis(axes: Axes, style: Style, *, logarithmic: bool = False, from_zero: bool = True) -> None:
+    """Call it after drawing. Only lines, never areas, may have an axis that leaves out zero."""
     low, high = axes.dataLim.intervaly
     if logarithmic:
         axes.set_yscale("log")
@@ -68,9 +68,12 @@ def money_axis(axes: Axes, style: Style, *, logarithmic: bool = False) -> None:
         ticks = [10.0**power for power in range(first, last + 1, max(1, math.ceil((last - first) / 5)))]
         limits = 10.0**first, high * (high / 10.0**first) ** 0.06
     else:
+        spare = (high - low) * 0.08
         limits = (low * 1.06 if low < -1e-6 * abs(high) else 0), (high * 1.06 if high > 0 else 1)
+        if not from_zero and low > high / 2 and high > low * 1.02:
+            limits = low - spare, high + spare
         ticks = list(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]).tick_values(*limits))
-    labels = [compact(Decimal(tick), style) for tick in ticks]
+    labels = [compact(Decimal(tick), style, 4) for tick in ticks]
     if len(style.symbol) == 1:
         labels = [style.with_symbol(label) for label in labels]
     axes.set_yticks(ticks, labels, parse_math=False)

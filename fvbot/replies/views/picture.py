@@ -53,7 +53,10 @@ def draw(picture: Picture, style: Style) -> bytes:
     axes = look.canvas(picture.title, picture.subtitle + (" · log scale" if steep else ""))
     for layer in picture.layers:
         _draw_layer(axes, layer, [float(clock.reading(at)) for at in layer.times])
-    look.money_axis(axes, style, logarithmic=steep)
+    areas = any(isinstance(layer, Band) for layer in picture.layers)
+    look.money_axis(axes, style, logarithmic=steep, from_zero=areas)
+    for line in axes.lines:
+        line.set_clip_on(steep and line.get_clip_on())  # a line along an edge keeps its width
     name = clock.name if clock.name == "Age" else f"{clock.name}s"
     look.time_axis(axes, name, float(clock.reading(Fraction(0))), float(clock.reading(clock.span)), style)
     return look.png(axes)

@@ -72,6 +72,8 @@ def _savings(solved: Solved, style: Style) -> list[Line]:
     totals = {"Paid in": end.paid_in, "taken out": end.taken_out, "growth": end.growth, "tax": end.tax}
     if plan.product is Product.PRICE:
         totals = {"Price now": end.paid_in, "rise": end.growth}
+    if plan.relative:
+        totals = {"Start": totals.pop("Paid in", end.paid_in), **totals}
     totals["at the end"] = end.balance
     if common.shows_todays_money(plan):
         totals["in today's money"] = measure(plan, end, Measure.TODAYS_MONEY)
@@ -116,8 +118,10 @@ def _columns(solved: Solved, first: Position) -> dict[str, Callable[[Position], 
 def _loan(solved: Solved, style: Style) -> list[Line]:
     plan = solved.plan
     clock = Clock.of([plan])
-    times = clock.rows(_MOST_ROWS)
-    bill = amortise(solved, style.digits)
+    early = common.part_way(solved)
+    times = clock.rows(_MOST_ROWS, [early.plan.years] if early else [])
+    # A figure from part of the way through is unrounded, and its row must match it.
+    bill = None if early else amortise(solved, style.digits)
     if bill and len(bill) <= _MOST_INSTALMENTS:
         name, rows = "No.", [_billed(str(number), [each]) for number, each in enumerate(bill, 1)]
     elif bill:
@@ -136,7 +140,10 @@ def _loan(solved: Solved, style: Style) -> list[Line]:
     table = grid([[name, "Interest", "Repaid", "Owed"], *rows], style)
     interest = measure(plan, solved.end, Measure.INTEREST)
     summary = f"Total paid {style.money(solved.end.paid_in)} · interest {style.money(interest)}"
-    notes = [_reading("Each row's payments, split into interest and debt repaid", table, style)]
+    if early:
+        paid, charged, owed = map(style.money, (early.end.paid_in, -early.end.growth, -early.end.balance))
+        summary = f"After {style.term(early.plan.years)}: paid {paid} · interest {charged} · owed {owed}"
+    notes = [_reading("Payments, split into interest and debt repaid", table, style)]
     if bill:
         summary = _bill_summary(bill, style)
         notes += _rounding(solved, sum((each.interest for each in bill), ZERO), interest, style)
@@ -165,9 +172,9 @@ def _rounding(solved: Solved, billed: Decimal, unrounded: Decimal, style: Style)
         return []
     part = any((solved.plan.years * stream.frequency).denominator != 1 for stream in solved.plan.streams)
     return [
-        f"The answer's interest, {style.money(unrounded)}, rounds nothing"
-        f"{' and counts a part of the last period' if part else ''}. "
-        "A lender rounds each payment and its interest, and the last payment absorbs the difference."
+        "A lender rounds each payment, and the last one absorbs the difference. "
+        f"With no rounding{' and no wait for the last payment' if part else ''}, "
+        f"the interest is {style.money(unrounded)}."
     ]
 
 
@@ -175,14 +182,17 @@ def _side_by_side(answer: Compared, style: Style) -> list[Line]:
     plans = common.plans(answer)
     clock, figures = Clock.of(plans), common.units(plans[0], style)
     tables = -(-len(plans) // _MOST_COLUMNS)
-    times = [NOW, *clock.rows(_MOST_ROWS // tables, (clock.delay(plan) + plan.years for plan in plans))]
+    ends = [clock.delay(plan) + plan.years for plan in plans]
+    times = [NOW, *clock.rows(_MOST_ROWS // tables, ends)]
     columns: list[list[str | Decimal]] = []
     key = []
     for letter, label, option in zip(
         ascii_uppercase, labels(answer.request, style), answer.options, strict=False
     ):
         delay, sign = clock.delay(option.plan), -1 if option.plan.is_loan else 1
-        found = {at.at + delay: sign * at.balance for at in path(option, (at - delay for at in times))}
+        # Another option's last day may fall between this one's payments.
+        own = [at - delay for at in times if clock.is_round(at) or at == delay + option.plan.years]
+        found = {at.at + delay: sign * at.balance for at in path(option, own)}
         columns.append([letter, *(found.get(at, "") for at in times)])
         key.append(
             Line(f"{letter}: {label} · {value_name(option.request).lower()} {value_text(option, style)}")
@@ -197,7 +207,8 @@ def _side_by_side(answer: Compared, style: Style) -> list[Line]:
     notes = [_reading(what, max(grids, key=lambda table: table.rounded), figures)]
     if any(map(common.taxed_at_end, plans)):
         notes.append("Tax due at the end comes off in the last row.")
-    return [*key, *(table.line for table in grids), *common.note([*notes, *common.caveats(plans[0], style)])]
+    tables_line = Line("\n\n".join(table.line.text for table in grids), Role.TABLE)
+    return [*key, tables_line, *common.note([*notes, *common.caveats(plans[0], style)])]
 
 
 def _equivalents(request: Convert, style: Style) -> list[Line]:

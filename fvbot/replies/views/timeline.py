@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from fvbot.finance.plan import DAILY, MONTHLY, NOW, WEEKLY, YEARLY, Plan
+from fvbot.finance.plan import DAILY, MONTHLY, NOW, WEEKLY, YEARLY, Plan, Taxed
 from fvbot.finance.results import Position, Solved
 from fvbot.finance.schedule import positions
 from fvbot.replies.style import Style
@@ -47,6 +47,9 @@ class Clock:
     def reading(self, at: Fraction) -> Fraction:
         return (self.first_age or NOW) + at * self.units_a_year
 
+    def is_round(self, at: Fraction) -> bool:
+        return (at * self.units_a_year).denominator == 1
+
     def label(self, at: Fraction, style: Style) -> str:
         return style.count(self.reading(at)) if self.reading(at) < 1000 else str(round(self.reading(at)))
 
@@ -61,8 +64,10 @@ class Clock:
 
 
 def fine_times(plan: Plan) -> list[Fraction]:
-    """Enough times to draw a smooth line. They fall on dates of payment, so that it has no saw teeth."""
+    """Enough times to draw a smooth line. They fall on dates of payment or tax, to avoid saw teeth."""
     periods = [1 / stream.frequency for stream in plan.streams]
+    if plan.tax and plan.tax.on is Taxed.YEARLY and plan.years > 2:
+        periods.append(YEARLY)
     shortest = max([plan.years / _MOST_POINTS, *(period for period in periods if period < plan.years)])
     step = shortest if shortest in periods else next((s for s in _FINE_STEPS if s >= shortest), shortest)
     if not plan.streams and plan.years < step * 12:

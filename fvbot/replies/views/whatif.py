@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from string import ascii_uppercase
 
+from fvbot.finance.arithmetic import to_decimal
 from fvbot.finance.engine import run
 from fvbot.finance.plan import Measure
 from fvbot.finance.requests import Overpay, Saving, Unknown
@@ -64,8 +65,7 @@ def _ladder(answer: Answer, lever: Lever) -> dict[int, tuple[Editable, Result]]:
     """The request and its result at each place around the present one, in order."""
     rungs: dict[int, tuple[Editable, Result]] = {0: (answer.request, answer)}
     for place in (1, 2, -1, -2) if lever.name == "rate" else (1, 2, -1):
-        direction = 1 if place > 0 else -1
-        if (last := rungs.get(place - direction)) and (edited := nudge(last[0], lever, direction)):
+        if edited := nudge(answer.request, lever, place):
             rungs[place] = edited, run(edited)
     return dict(sorted(rungs.items()))
 
@@ -104,7 +104,8 @@ def _cells(result: Result, base: Answer, style: Style) -> Row:
     if result is base:
         return value, ""
     change = result.value - base.value
-    size = _cell(abs(change), kind, style)
+    gap = to_decimal(common.time_between(result.value, base.value)) if kind is Unknown.TERM else abs(change)
+    size = _cell(gap, kind, style)
     return value, f"{'-' if change < 0 else '+'}{size}" if isinstance(size, str) else Signed(change)
 
 

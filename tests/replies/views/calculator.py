@@ -118,11 +118,11 @@ def evaluate(formula, read=None):
 
 
 class Workbook:
-    """Works a file out from its formulas and inputs. It never reads the stored results."""
+    """Works a file out from its formulas and inputs alone."""
 
     def __init__(self, content):
         self.book = openpyxl.load_workbook(BytesIO(content))
-        self.known = {}
+        self.content, self.known = content, {}
 
     def read(self, sheet, address):
         if "!" in address:
@@ -144,6 +144,18 @@ class Workbook:
                 if cell.data_type == "f":
                     self.read("Working", cell.coordinate)
         return float(self.read(self.book.sheetnames[0], "B4"))
+
+    def stored_answer(self):
+        """What a preview shows, which calculates nothing."""
+        return openpyxl.load_workbook(BytesIO(self.content), data_only=True).active["B4"].value
+
+    def schedule(self):
+        """The balance at each time that the first sheet lists."""
+        self.answer()
+        sheet = self.book.active
+        rows = [cell.row for cell in sheet["A"][5:] if cell.data_type == "f"]
+        times = {row: self.read(sheet.title, f"A{row}") for row in rows}
+        return {float(at): float(self.read(sheet.title, f"B{row}")) for row, at in times.items() if at != ""}
 
     def change(self, label, change):
         """Edits every input cell whose label starts so, and says how many there were."""

@@ -11,15 +11,12 @@ from fvbot.finance.plan import (
     DAILY,
     MONTHLY,
     QUARTERLY,
-    WEEKLY,
     YEARLY,
     Lump,
     Measure,
     Method,
     Pause,
-    Plan,
     Product,
-    Rate,
     Stream,
     Target,
     Tax,
@@ -38,30 +35,13 @@ from fvbot.finance.requests import (
 from fvbot.finance.results import Solved
 from fvbot.finance.schedule import measure
 from fvbot.finance.solver import solve
-
-
-def rate(percent, compounding=MONTHLY, begins=0):
-    return Rate(D(str(percent)) / 100, compounding, F(begins))
-
-
-def plan(start=0, percent=6, years=10, pay=None, compounding=MONTHLY, **more):
-    if pay is not None:
-        more["streams"] = (Stream(D(pay)),)
-    return Plan(D(start), more.pop("rates", (rate(percent, compounding),)), F(years), **more)
-
-
-def loan(sum_, percent, years, pay=1, **more):
-    return plan(-sum_, percent, years, pay, **{"product": Product.LOAN, "target": Target(D(0)), **more})
-
-
-def returns(*percents):
-    return tuple(rate(percent, YEARLY, year) for year, percent in enumerate(percents))
-
+from fvbot.replies.style import Style
+from fvbot.replies.views import show
+from tests.finance.plans import FOR_EVER, loan, mixed_plans, plan, rate, returns, sometimes, without
 
 MORTGAGE = Solve(loan(250_000, 6.5, 30, product=Product.MORTGAGE), Unknown.PAYMENT)
 PHASES = (Stream(D(100), ends=F(2)), Stream(D(250), begins=F(2)))
 RETIRING = (Stream(D(800), ends=F(25)), Stream(D(-4000), begins=F(25)))
-FOR_EVER = Target(D(0), Measure.DRIFT)
 
 EXAMPLES = {
     "lump sum": Solve(plan(5000)),
@@ -117,6 +97,8 @@ EXAMPLES = {
     "payoff": Solve(loan(5000, 22, 0, 150, product=Product.CARD), Unknown.TERM),
     "affordable": Solve(loan(0, 6, 25, 1500, down_payment=D(40_000)), Unknown.START),
     "still owed": Solve(loan(200_000, 5, 7, 1200, target=None)),
+    "owed part-way": replace(MORTGAGE, report=Measure.BALANCE, at=F(7)),
+    "interest part-way": replace(MORTGAGE, report=Measure.INTEREST, at=F(5, 2)),
     "two rates": Compare((Solve(plan(50_000, 2.5, 5)), Solve(plan(50_000, 1.5, 5)))),
     "six rates": Compare(tuple(Solve(plan(0, percent, 30, 300)) for percent in range(3, 9))),
     "start later": Compare((Solve(plan(0, 6, 40, 200, age=F(25))), Solve(plan(0, 6, 30, 200, age=F(35))))),
@@ -134,84 +116,32 @@ EXAMPLES = {
 }
 
 
-def _sometimes(strategy, otherwise=None):
-    return st.one_of(st.just(otherwise), st.just(otherwise), strategy)
+def view(name, request, argument="", **style):
+    return show(name, argument, request, Style(**style))
 
 
-def _hundredths(low, high):
-    return st.integers(low, high).map(lambda n: D(n) / 100)
-
-
-@st.composite
-def _plans(draw):
-    years = draw(st.sampled_from([F(10), F(3), F(25), F(1), F(7, 2), F(29, 12), F(90, 365), F(37, 10)]))
-    times = st.integers(1, 11).map(lambda n: F(max(1, round(years * n)), 12))
-    compounding = draw(st.sampled_from([MONTHLY, YEARLY, QUARTERLY, DAILY, *Method]))
-    yearly = _hundredths(-300, 1500).map(lambda percent: percent / 100)
-    rates = [Rate(draw(yearly), compounding)]
-    if change := draw(_sometimes(times)):
-        rates.append(Rate(draw(yearly), compounding, change))
-    debt = draw(st.integers(0, 3)) == 3
-    # Simple interest on a principal that withdrawals have used up depends on where the walk stops.
-    sign = st.sampled_from([1] if debt or compounding is Method.SIMPLE else [1, 1, -1])
-    streams = []
-    for _ in range(draw(st.integers(0, 2))):
-        begins, side = draw(_sometimes(times, F(0))), draw(sign)
-        stream = Stream(
-            side * draw(_hundredths(100, 40_000)),
-            draw(st.sampled_from([MONTHLY, YEARLY, QUARTERLY, WEEKLY, F(1, 2)])),
-            draw(st.booleans()),
-            begins,
-            draw(_sometimes(times.map(begins.__add__))),
-        )
-        rise = draw(_sometimes(st.sampled_from([{"step_up": D("0.05")}, {"step_by": side * D(10)}]), {}))
-        streams.append(replace(stream, **rise))
-    lumps = st.builds(lambda side, size, at: Lump(side * size, at), sign, _hundredths(100, 500_000), times)
-    start = draw(_hundredths(0, 50_000_000))
-    return Plan(
-        -start - 50_000 if debt else start,
-        tuple(rates),
-        years,
-        tuple(streams),
-        tuple(draw(_sometimes(st.lists(lumps, max_size=2), []))),
-        draw(_sometimes(times.map(lambda at: (Pause(at, at + F(1, 2)),)), ())),
-        fee=D(0) if debt else draw(_sometimes(st.just(D("0.0075")), D(0))),
-        tax=None if debt else draw(_sometimes(st.builds(Tax, st.just(D("0.2")), st.sampled_from(Taxed)))),
-        inflation=draw(_sometimes(st.just(D("0.025")))),
-        product=Product.LOAN if debt else Product.ANY,
-        age=draw(_sometimes(st.just(F(30)))),
-    )
+def lines(reply, role):
+    return [line.text for line in reply.lines if line.role is role]
 
 
 @st.composite
 def solved_plans(draw):
     """Any unknown, with a target near where the plan ends anyway, so that most have an answer."""
-    given = draw(_plans())
+    given = draw(mixed_plans())
     outcome = solve(Solve(given))
     assume(isinstance(outcome, Solved) and outcome.end.balance)
     measures = [Measure.BALANCE, Measure.BALANCE, Measure.INTEREST, Measure.TODAYS_MONEY]
     unknown = draw(
         st.sampled_from([each for each in Unknown if given.streams or each is not Unknown.PAYMENT])
     )
-    report = draw(_sometimes(st.sampled_from([*measures[2:], Measure.PAID_IN, Measure.FEE_COST])))
+    report = draw(sometimes(st.sampled_from([*measures[2:], Measure.PAID_IN, Measure.FEE_COST])))
     if given.is_loan and report in (Measure.TODAYS_MONEY, Measure.FEE_COST):
         report = None
     if unknown is not Unknown.END:
         aim = Measure.BALANCE if given.is_loan else draw(st.sampled_from(measures))
         cleared = (given.is_loan or given.withdraws) and aim is Measure.BALANCE and draw(st.booleans())
         target = Target(D(0) if cleared else round(measure(given, outcome.end, aim), 2), aim)
-        blank = {
-            Unknown.START: {"start": D(0)},
-            Unknown.RATE: {"rates": (replace(given.rate, yearly=D(0)), *given.rates[1:])},
-            Unknown.TERM: {"years": F(0)},
-            Unknown.PAYMENT: {
-                "streams": tuple(
-                    stream if index else replace(stream, amount=D(1).copy_sign(stream.amount))
-                    for index, stream in enumerate(given.streams)
-                )
-            },
-        }
-        given = replace(given, target=target, **blank[unknown])
+        given = replace(without(given, unknown), target=target)
     solved = solve(Solve(given, unknown, report))
     assume(isinstance(solved, Solved) and 0 < solved.plan.years <= 100 and abs(solved.plan.rate.yearly) < 1)
     return solved

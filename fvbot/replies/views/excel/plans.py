@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from fvbot.finance.plan import MAX_YEARS, Plan
+from fvbot.finance.plan import MAX_YEARS, Measure, Plan
 from fvbot.finance.requests import RothOrTraditional, Unknown
 from fvbot.finance.results import Solved
 from fvbot.finance.solver import drawdown_begins
@@ -49,6 +49,8 @@ class Planner:
         values = fields(roth.plan if roth else plan, self.style)
         if solved.request.unknown is Unknown.START and plan.down_payment:
             values["down_payment", 0] = Field("Down payment", plan.down_payment, Unit.MONEY)
+        if solved.request.at:
+            values["at", 0] = Field("Answer after, years", solved.request.at, Unit.NUMBER)
         if roth:
             values["tax_now", 0] = Field("Tax on the way in", roth.tax_now, Unit.PERCENT)
         clock = _with_spare_time(plan)
@@ -91,7 +93,12 @@ class Planner:
     def _answer(self, solved: Solved, inputs: Inputs, last: Stop, horizon: Fraction) -> tuple[Term, Unit]:
         request, plan = solved.request, solved.plan
         if request.report:
-            return measure(self.working, inputs, last, request.report, marks(plan, horizon)), Unit.MONEY
+            times = marks(plan, horizon)
+            if request.at:
+                inputs = inputs.having(("years", 0), call("MIN", inputs.one("at"), inputs.one("years")))
+                last = walk(self.working, "Up to the time asked about", inputs, times)[-1]
+            figure = measure(self.working, inputs, last, request.report, times)
+            return call("ABS", figure) if request.report is Measure.BALANCE else figure, Unit.MONEY
         match request.unknown:
             case Unknown.END:
                 balance = after_tax(inputs, last).balance

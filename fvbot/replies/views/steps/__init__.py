@@ -1,5 +1,6 @@
 """/steps: the working, as a teacher would write it."""
 
+from dataclasses import replace
 from decimal import Decimal
 from string import ascii_uppercase
 
@@ -9,7 +10,7 @@ from fvbot.finance.requests import Overpay, RepayOrInvest, RothOrTraditional, Sa
 from fvbot.finance.results import Compared, Converted, Solved
 from fvbot.finance.schedule import measure
 from fvbot.replies import words
-from fvbot.replies.headline import value_text
+from fvbot.replies.headline import in_units, value_text
 from fvbot.replies.reply import Line, Reply, Role
 from fvbot.replies.restate import labels
 from fvbot.replies.style import Style
@@ -48,7 +49,7 @@ def show(answer: Answer, style: Style) -> Reply:
     elif isinstance(answer, Compared):
         body, ending = _comparison(answer, style), []
     else:
-        body, ending = _numbered(working(answer, style)), _formula(answer, style)
+        body, ending = _numbered(working(answer, style)), _formula(common.part_way(answer) or answer, style)
     caveats = [text for plan in common.plans(answer) for text in common.caveats(plan, style)]
     return common.info(
         [
@@ -62,6 +63,10 @@ def show(answer: Answer, style: Style) -> Reply:
 
 
 def working(solved: Solved, style: Style) -> list[Step]:
+    if early := common.part_way(solved):
+        whole = working(replace(solved, request=replace(solved.request, report=None, at=None)), style)
+        stop = step("Stop part of the way through", f"t = {words.span(early.plan.years, style)}")
+        return [*whole, stop, *(each for each in working(early, style)[1:] if each not in whole)]
     figures, found = common.units(solved.plan, style), level(solved)
     if found and has_formula(solved, found):
         return [*Textbook(solved, found, figures).steps(), *_afterwards(solved, figures)]
@@ -116,7 +121,16 @@ def _reported(solved: Solved, report: Measure, style: Style) -> Step:
 
 def _formula(solved: Solved, style: Style) -> list[Line]:
     before = ", before tax," if common.taxed_at_end(solved.plan) else ""
-    name = _UNKNOWNS[solved.request.unknown]
+    plan, unknown = solved.plan, solved.request.unknown
+    name = _UNKNOWNS[unknown]
+    if plan.is_loan and unknown in (Unknown.START, Unknown.END):
+        name = (
+            "What is still owed"
+            if unknown is Unknown.END
+            else "The price"
+            if plan.down_payment
+            else "The loan"
+        )
     return _copyable(f"{name}{before} in a spreadsheet:", spreadsheet.formula(solved, style))
 
 
@@ -168,7 +182,7 @@ def _gap(answer: Compared, style: Style) -> str:
 
 def _exactly(solved: Solved, value: Decimal, style: Style) -> str:
     if common.is_money(solved):
-        return common.difference(solved, value, style)
+        return in_units(solved.request, value, style)
     return (
         style.percent(value, 4)
         if solved.request.unknown is Unknown.RATE

@@ -97,7 +97,9 @@ def _stage(plan: Plan, before: Position, after: Position, style: Style) -> Step:
         for amount, text in [*terms, _term(once, "one-off", style), _term(-tax, "tax", style)]
         if abs(amount) > 1e-12
     )
-    sides = equation("B", opening + written, style.money(sign * after.balance))
+    sides = equation(
+        "B", (opening + written).removeprefix(f"{cents(ZERO, style)} + "), style.money(sign * after.balance)
+    )
     return step(_title(before.at, after.at, style), given, *sides)
 
 
@@ -122,7 +124,7 @@ def _payments(
 
 def _period(rate: Rate, frequency: Fraction, span: Fraction, style: Style) -> str:
     each = growth(rate.yearly, rate.compounding, 1 / frequency) - 1
-    return f"i = {figure(each, style)} and n = {ratio(span * frequency, style)}"
+    return f"i = {figure(each, style).strip('()')} and n = {ratio(span * frequency, style)}"
 
 
 def _title(before: Fraction, after: Fraction, style: Style) -> str:

@@ -180,7 +180,7 @@ class Textbook:
         return not (self.final or self.adds or self.level.simple or self._payments_earn_nothing())
 
     def _end(self) -> list[Step]:
-        title = "What is owed at the end" if self.plan.is_loan else "The final sum"
+        title = "What is still owed" if self.plan.is_loan else "The final sum"
         return [self._work(title, "F", self._balance(), self.style.money(self.final))]
 
     def _start(self) -> list[Step]:
