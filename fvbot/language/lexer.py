@@ -14,7 +14,7 @@ _PIECE = re.compile(
     r"(?P<NUMERIC_DATE>\d{4}-\d\d-\d\d(?!\d)|\d\d?[./-]\d\d?[./-](?:19|20|21)\d\d(?!\d))"
     r"|(?P<FRACTION>(?<![\d/])\d\d?/\d\d?(?![\d/]|[.,]\d))"
     r"|(?P<NUMERAL>(?:[1-9]\d{0,2}(?: \d{3})+(?!\d| ?%)|\d+|(?<![\w.])\.\d+)(?:[.,']\d+)*(?:e[+-]?\d{1,4}(?!\d))?)"
-    r"|(?P<word>[^\W\d]+(?:'[^\W\d]+)*)"
+    r"|(?P<word>(?:us|ca|au|nz|hk|mx|[acsr])\$|[^\W\d]+(?:'[^\W\d]+)*)"
     r"|\n|[^\s']"
 )
 # After these, "25 500" is an age or a year's number and then a sum.

@@ -78,7 +78,7 @@ def _for_savings(draft: Draft) -> Unknown:
             return Unknown.RATE
         if not _has_term(draft) and draft.end_age is None:
             return Unknown.TERM
-        if draft.multiple or draft.interest is not None:
+        if draft.multiple or draft.interest is not None or (draft.asked is None and draft.target is not None and draft.rates):
             raise Doubt("That gives me every value, so what should I work out? Leave out the one you want.")
     if _has_goal(draft) and not money:
         if not draft.rates or not _has_term(draft):

@@ -10,7 +10,7 @@ from lark.load_grammar import load_grammar
 from fvbot.resources import folder
 
 TOPICS = ("numbers", "money", "rates", "time", "questions")
-_PIECE = re.compile(r"\d+|[^\W\d]+|\n|[^\s-]|(?<!\w)-")
+_PIECE = re.compile(r"\d+|[a-z]{1,2}\$|[^\W\d]+|\n|[^\s-]|(?<!\w)-")
 
 
 @dataclass

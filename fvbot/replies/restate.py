@@ -251,7 +251,7 @@ def _question(request: Solve, style: Style) -> str | None:
         return _REPORTS.get(request.report, total) + _after(request.at, style)
     match request.unknown:
         case Unknown.END:
-            return "What is owed" if plan.is_loan else None
+            return "What is owed" if plan.is_loan else "Is it enough" if plan.target else None
         case Unknown.START:
             return "How much can I borrow" if plan.is_loan else "What starting sum"
         case Unknown.PAYMENT:

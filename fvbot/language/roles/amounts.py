@@ -52,11 +52,11 @@ def _trailing_noun(message: Message, amount: Phrase) -> None:
     labelled_first = message.prior(amount, *_FIRM, Kind.BALANCE, Kind.FREQUENCY, over=(Kind.IS,))
     if following and (message.at(noun, 1, *_LINKS) or noun.kind not in (*LOANS, Kind.DOWN, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.LEFT) or (labelled_first and noun.kind not in LOANS and noun.kind is not Kind.DOWN)):
         return
-    if Kind.ON in between and noun.kind not in LOANS:
+    if Kind.ON in between and noun.kind not in (*LOANS, Kind.INTEREST):
         return
     if noun.kind in GAINS:
         earned = message.before(amount, Kind.EARN, Kind.RECEIVE, Kind.PAY, Kind.PLUS, Kind.WANT, Kind.RETURN, Kind.HAVE, Kind.REACH, Kind.AND, Kind.WITH, Kind.CHARGE, reach=3)
-        if between - {Kind.IN, Kind.OF, Kind.CONVERT, Kind.FREQUENCY} or not (earned or between & {Kind.IN, Kind.OF, Kind.CONVERT}):
+        if (Kind.OF in between and message.before(amount, Kind.INVEST, Kind.SAVE, reach=2)) or between - {Kind.IN, Kind.ON, Kind.OF, Kind.CONVERT, Kind.FREQUENCY} or not (earned or between & {Kind.IN, Kind.OF, Kind.CONVERT}):
             return
     elif noun.kind is Kind.INVEST:
         if noun.text == "deposit" and between <= {Kind.WORD, Kind.CONVERT} and message.has(*DEBTS, Kind.INSTALMENT) and len(message.every(Kind.AMOUNT)) > 1:
@@ -119,6 +119,8 @@ def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
         tight = all(kind in (*_LINKS, Kind.FREQUENCY, Kind.BALANCE, Kind.EARN, Kind.RECEIVE, Kind.COMMA, Kind.TOTAL, Kind.WILL, Kind.PAY, Kind.BECOME, Kind.BY) for kind in between)
         bare_method = cue.kind in (Kind.SIMPLE_INTEREST, Kind.COMPOUND_INTEREST) and (not between or message.at(cue, -1, Kind.AT)) and len(message.every(Kind.AMOUNT)) == 1 and message.has(Kind.PERCENT) and not message.has(*OPENERS)
         return (tight or (stated and Kind.ON not in between[-2:])) and not asked and not bare_method
+    if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and asked and not message.at(cue, 1, Kind.AMOUNT, Kind.OF):
+        return False
     if cue.kind in LOANS:
         return Kind.WITH not in between and Kind.AT not in between
     if cue.kind in (Kind.INVEST, Kind.SAVE, Kind.PRINCIPAL, Kind.ONE_OFF, Kind.WITHDRAW, Kind.TAKE, Kind.ADD, Kind.BALANCE, Kind.WORTH, Kind.COST, Kind.REPAY):
@@ -153,7 +155,7 @@ def _frequency_after(message: Message, amount: Phrase) -> None:
         following = message.next(frequency, Kind.AMOUNT, over=(*PAYING, *_LINKS, Kind.BALANCE, Kind.WORD, Kind.EXTRA))
         claimed = following and not message.at(following, 1, Kind.FREQUENCY) and (between or message.at(frequency, 1) is not following or amount.label in _ONCE)
         noun = message.at(frequency, 1, *PAYING, Kind.RATE, Kind.RETURN, Kind.EFFECTIVE, Kind.BALANCE, *GAINS)
-        described = noun and not noun.used and (between or noun.kind in (Kind.RATE, Kind.RETURN, Kind.EFFECTIVE) or amount.label in TARGETS)
+        described = noun and not noun.used and between != {Kind.OF} and (between or noun.kind in (Kind.RATE, Kind.RETURN, Kind.EFFECTIVE) or amount.label in TARGETS)
         interest = between & set(GAINS) and amount.label not in GAINS
         verb = between & {Kind.INVEST, Kind.SAVE, Kind.WITHDRAW, Kind.PAY, Kind.TAKE, Kind.BY} and amount.label in (*TARGETS, Kind.HAVE) or between & {Kind.REPAY, Kind.PAY} and amount.label in LOANS
         if claimed or described or interest or verb or (amount.label in _ONCE and (between - {Kind.AT_END, Kind.AT_START} or frequency.adverb)):

@@ -37,7 +37,18 @@ def find(message: Message) -> Ask | None:
             clause.insert(0, other)
         if ask := _from_cues(message, clause, None):
             return ask
+    if _values_receipts(message):
+        return Ask.PRESENT
+    if message.has(Kind.ENOUGH):
+        return Ask.FUTURE
     return None if openers else _from_cues(message, [p for p in message.phrases if p.kind in _NOUNS and _stands_out(message, p)], None)
+
+
+def _values_receipts(message: Message) -> bool:
+    """Payments that come to someone who saves nothing and speaks of "now" are being priced."""
+    amounts = message.every(Kind.AMOUNT)
+    received = len(amounts) == 1 and amounts[0].per and amounts[0].label in (Kind.RECEIVE, Kind.PAY, Kind.PAYMENT)
+    return bool(received and message.free(Kind.NOW, Kind.ONE_OFF)) and not message.has(Kind.INVEST, Kind.SAVE, Kind.FUTURE_VALUE, *LOANS)
 
 
 def _after_opener(message: Message, opener: Phrase) -> Ask | None:
@@ -77,7 +88,7 @@ def _from_cues(message: Message, clause: list[Phrase], opener: Phrase | None) ->
                 return Ask.INTEREST
             later = (_noun(message, other, kinds, how_much) for other in free if other.kind in (Kind.ONE_OFF, Kind.PRINCIPAL))
             return next(filter(None, later), Ask.PRESENT if Kind.NOW in kinds and Kind.FREQUENCY not in kinds else Ask.INPUT)
-        if cue.kind is Kind.BORROW and how_much:
+        if cue.kind is Kind.BORROW and (how_much or message.at(cue, -1, Kind.BALANCE)):
             return Ask.PRESENT
         if cue.kind is Kind.TAKE and how_much and Kind.FREQUENCY in kinds:
             return Ask.PAYMENT
@@ -95,6 +106,8 @@ def _noun(message: Message, cue: Phrase, kinds: set[Kind], how_much: bool) -> As
         case Ask.RATE if cue.kind is Kind.RETURN and _has_rate(message) and message.has(Kind.AMOUNT):
             return Ask.FUTURE if cue.text == "growth" and not how_much else Ask.INTEREST
         case Ask.RATE if _has_rate(message) and message.has(Kind.AMOUNT) and cue.kind not in (Kind.EFFECTIVE, Kind.REAL):
+            return None
+        case Ask.FUTURE if message.next(cue, *GAINS, over=(Kind.OF, Kind.IN)) and message.at(cue, 1, Kind.OF, Kind.IN):
             return None
         case Ask.TERM if message.has(Kind.DURATION) or given:
             return None
@@ -131,9 +144,14 @@ def _from_verbs(message: Message, free: list[Phrase], kinds: set[Kind], obliged:
         return Ask.PRESENT
     if obliged and not kinds & {Kind.SAME_AS_TODAY, Kind.WORTH}:
         return Ask.INPUT
-    if kinds & {*_OUTCOMES[:-1], Kind.RECEIVE}:
+    if kinds & {*_OUTCOMES[:-1], Kind.RECEIVE} or (_is_yes_or_no(free) and not message.before(free[0], *OPENERS)):
         return Ask.FUTURE
     return None
+
+
+def _is_yes_or_no(clause: list[Phrase]) -> bool:
+    """ "will I get there?" """
+    return bool(clause) and clause[0].kind in (Kind.WILL, Kind.FUTURE_VALUE)
 
 
 def _started_in_the_past(message: Message) -> bool:

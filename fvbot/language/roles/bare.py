@@ -17,7 +17,7 @@ _SPANNING = (Kind.FOR, Kind.IN, Kind.AFTER)
 
 
 def retype(message: Message) -> None:
-    for rule in (_one_period, _parallel, _labelled, _counts, _calendar, _ages, _unmarked_rate, _months):
+    for rule in (_one_period, _another, _shares, _parallel, _labelled, _counts, _calendar, _ages, _unmarked_rate, _months):
         if rule(message):
             message.arrange(message.phrases)
 
@@ -59,6 +59,41 @@ def _one_period(message: Message) -> bool:
         whole = lead and (lead.kind is not Kind.AT_END or not message.has(*TIMES))
         if whole and not unit.text.endswith("s") and not message.at(unit, 1, Kind.AMOUNT) and not (message.has(Kind.DURATION) and message.at(unit, -1) is lead):
             unit.kind, unit.time, changed = Kind.DURATION, 1 / unit.unit, True
+    return changed
+
+
+def _another(message: Message) -> bool:
+    """ "5 more years", and "another 20" after a length of time."""
+    changed = False
+    for number in _bare(message):
+        more = message.at(number, 1, Kind.MORE, Kind.EXTRA, Kind.LESS, Kind.NEXT)
+        unit = more and message.at(more, 1, Kind.UNIT)
+        earlier = next((p for p in message.leftwards(number, 30) if p.kind is Kind.DURATION), None)
+        closes = message.at(number, 2 if more else 1, *BREAKS, Kind.AT) or number.index + bool(more) == len(message.phrases) - 1
+        if more and unit:
+            as_duration(number, unit.unit)
+            more.kind, unit.kind = Kind.LESS if more.kind is Kind.LESS else Kind.MORE, Kind.WORD
+        elif earlier and closes and number.number <= 60 and (more or message.at(number, -1, Kind.NEXT)) and not message.before(number, *_PAYMENTS, Kind.ADD, reach=2):
+            as_duration(number, earlier.unit)
+        else:
+            continue
+        changed = True
+    return changed
+
+
+def _shares(message: Message) -> bool:
+    """ "falls to 40% of its value" is a multiple; "7% of the original sum each year" is simple interest."""
+    changed = False
+    for share in message.every(Kind.PERCENT, Kind.AMOUNT):
+        fraction = share.kind is Kind.AMOUNT and share.number < 1 and not share.text[0].isdigit() and share.text[0] != "."
+        base = message.next(share, Kind.PRINCIPAL, Kind.WORTH, over=(Kind.OF, Kind.ON, Kind.FREQUENCY, Kind.INTEREST, Kind.IS))
+        if not base or not (fraction or share.kind is Kind.PERCENT and message.prior(base, Kind.OF, Kind.ON, over=(Kind.IS,))):
+            continue
+        if message.prior(share, Kind.TO, Kind.BECOME, Kind.REACH, Kind.WORTH):
+            share.kind = Kind.MULTIPLE
+        elif base.text.startswith(("original", "initial")) and not message.has(Kind.COMPOUND):
+            share.kind, base.kind = Kind.PERCENT, Kind.SIMPLE
+        changed = True
     return changed
 
 

@@ -38,6 +38,10 @@ def _meaning(message: Message, time: Phrase, lead: Phrase | None) -> Kind:
     first = lead or time
     doing = (Kind.INVEST, Kind.SAVE, Kind.WITHDRAW, Kind.PAYMENT, Kind.SIP, Kind.TO, Kind.WHEN, Kind.IS_AGED, Kind.PAY)
     starts = message.prior(first, Kind.STARTING, Kind.WAIT, over=doing)
+    if opening := message.before(first, Kind.FIRST_PAYMENT, reach=5):
+        time.cues = time.cues | {Kind.FIRST_PAYMENT}
+        use(opening)
+        return Kind.STARTING
     paused = message.before(time, Kind.PAUSE, reach=4) or message.next(time, Kind.PAUSE, over=(Kind.WORD,))
     stopped = message.prior(first, Kind.STOP_PAYING, over=doing)
     if paused and time.kind in (Kind.DURATION, Kind.COUNT) and not (lead and _LEADS[lead.kind] is not Kind.FOR):

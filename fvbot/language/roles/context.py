@@ -49,6 +49,7 @@ def _is_debt(message: Message, draft: Draft) -> bool:
         return False
     repaying = message.has(Kind.REPAY, Kind.INSTALMENT) and not message.has(Kind.INVEST) or message.has(Kind.DOWN) and message.has(Kind.PAYMENT, Kind.BUY, Kind.INSTALMENT, Kind.COST, Kind.PERCENT) and not labels & set(TARGETS)
     paying = any(cue.text.startswith("payment") for cue in message.every(Kind.PAYMENT)) and not labels & {*TARGETS, Kind.HAVE, Kind.INVEST, Kind.PRESENT_VALUE} and draft.asked in (Ask.PAYMENT, Ask.RATE)
+    paying = paying or (message.has(Kind.SAME_AS_TODAY) and message.has(Kind.PAY) and draft.asked is Ask.PAYMENT and len(amounts) == 1)
     affording = message.has(Kind.AFFORD) and draft.asked is Ask.PRESENT
     return bool(repaying or paying or affording)
 

@@ -106,6 +106,9 @@ def _taxed(message: Message, percent: Phrase) -> Taxed | None:
 def _compounding(message: Message, draft: Draft, quotes: Quotes) -> None:
     marks = [mark for mark in message.every(Kind.FREQUENCY, *METHODS) if mark.label is Kind.COMPOUND or mark.kind in _METHODS]
     marks = [mark for mark in marks if mark.kind is not Kind.COMPOUND_INTEREST]
+    if message.has(Kind.SIMPLE, Kind.SIMPLE_INTEREST) and not any("compound" in cue.text for cue in message.every(Kind.COMPOUND, Kind.COMPOUND_INTEREST)):
+        # Simple interest comes to the same however often it is paid.
+        marks = [mark for mark in marks if mark.kind is not Kind.FREQUENCY]
     draft.converting = bool(quotes) and not message.has(Kind.MULTIPLE) and _converts(message, draft, marks)
     draft.nominal_wanted = draft.converting and bool(message.free(Kind.NOMINAL))
     for mark in marks:

@@ -16,8 +16,30 @@ _UNDER_DENIAL = (Kind.WORD, Kind.OR, Kind.TO, Kind.EARN, Kind.TAKE, Kind.MORE, K
 
 
 def clear(message: Message) -> None:
-    for find in (_counted, _corrected, _denied, _claimed, _relative):
+    _require_sure(message)
+    for find in (_counted, _corrected, _denied, _claimed, _relative, _with_interest):
         message.drop(find(message))
+
+
+def _require_sure(message: Message) -> None:
+    """ "4 years, or maybe 14" is a doubt, not a comparison."""
+    for cue in message.every(Kind.UNSURE):
+        rivals = cue.text.startswith("or") and message.after(cue, *QUANTITIES, reach=4)
+        if (rivals or message.sentence_has(cue, Kind.OR)) and not message.has(Kind.COMPARE):
+            raise Doubt("Which figure is it? Send the question with one, or put “vs” between them to see both.")
+        cue.kind = Kind.OR if rivals else Kind.WORD
+    if message.has(Kind.UNSURE):
+        message.arrange(message.phrases)
+
+
+def _with_interest(message: Message) -> list[Phrase]:
+    """ "Principal and interest" is a loan's payment or, with no frequency, a final sum."""
+    for cue in message.every(Kind.WITH_INTEREST):
+        regular = message.at(cue, -1, Kind.FREQUENCY) or message.at(cue, 1, Kind.FREQUENCY, Kind.PAYMENT, Kind.INSTALMENT) or cue.text == "p&i"
+        cue.kind = Kind.INSTALMENT if regular else Kind.WORD
+    if message.has(Kind.WITH_INTEREST):
+        message.arrange(message.phrases)
+    return []
 
 
 def _counted(message: Message) -> list[Phrase]:
@@ -33,9 +55,10 @@ def _counted(message: Message) -> list[Phrase]:
             raise Doubt(f"Is that for each of the {number.text} {noun.text}, or for all? Give me the one total.")
         pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and message.at(number, 1, Kind.WORD))
         heading = message.at(number, -1, Kind.NUMBERED) and (number.number < 100 or "score" in message.phrases[number.index - 1].text)
-        if noun or heading or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
+        if noun or heading or (not number.number and message.at(number, 1, Kind.BALANCE, Kind.LEFT)) or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
             gone.append(number)
-    return gone
+    # "the first year of college"
+    return gone + [nth for nth in message.every(Kind.NTH) if message.at(nth, 1, Kind.OF) and message.at(nth, -1, Kind.WORD, Kind.PEOPLE) and message.at(nth, 2, Kind.WORD, Kind.COST)]
 
 
 def _corrected(message: Message) -> list[Phrase]:

@@ -39,6 +39,8 @@ def _compounding(message: Message) -> None:
         if frequency := after or before:
             frequency.label = Kind.COMPOUND
             use(frequency, message.at(frequency, -1, Kind.AT_END))
+            if (gloss := message.next(frequency, Kind.FREQUENCY, over=(Kind.OR, Kind.COMMA))) and gloss.time == frequency.time and "time" in gloss.text:
+                use(gloss)
             if cue.kind is Kind.COMPOUND:
                 use(cue)
     for method in message.every(*METHODS):
@@ -81,7 +83,7 @@ def _label(cue: Phrase) -> Kind:
 
 
 def _left(message: Message, cue: Phrase) -> Phrase | None:
-    over = (Kind.FREQUENCY, *RATE_NOUNS, Kind.SIMPLE, Kind.COMPOUND) if cue.kind in RATE_NOUNS else (Kind.FREQUENCY, Kind.WORD, Kind.ADVISER, Kind.IN, Kind.TO, cue.kind)
+    over = (Kind.FREQUENCY, *RATE_NOUNS, Kind.SIMPLE, Kind.COMPOUND) if cue.kind in RATE_NOUNS else (Kind.FREQUENCY, Kind.WORD, Kind.ADVISER, Kind.IN, Kind.TO, Kind.CONVERT, cue.kind)
     found = message.prior(cue, Kind.PERCENT, over=over)
     return found if found and cue.index - found.index <= 4 else None
 

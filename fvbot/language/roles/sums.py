@@ -40,7 +40,7 @@ def sort(message: Message, draft: Draft, earlier: Draft | None) -> Flows:
             flow = _flow(message, draft, amount, flows)
             if not _repeats(message, amount, flow, flows):
                 flows.append((amount, flow))
-        elif amount.label in GAINS and not amount.per and draft.interest in (None, amount.number):
+        elif _is_gain(message, amount, amounts) and draft.interest in (None, amount.number):
             draft.interest = amount.number
         elif amount.label is Kind.DOWN and draft.is_loan:
             draft.down = (draft.down or 0) + amount.number
@@ -86,6 +86,14 @@ def _repeats(message: Message, amount: Phrase, flow: Flow, flows: Flows) -> bool
         return False
     same = (flow.amount, flow.frequency, bool(flow.out))
     return any((other.amount, other.frequency, bool(other.out)) == same and head.sentence < amount.sentence for head, other in flows)
+
+
+def _is_gain(message: Message, amount: Phrase, amounts: list[Phrase]) -> bool:
+    """What is earned is the interest, and so is what is made if it is less than what went in."""
+    if amount.label is not Kind.EARN:
+        return amount.label in GAINS and not amount.per
+    verb = message.before(amount, Kind.EARN)
+    return bool(verb and not verb.text.startswith("mak")) or any(other.number > amount.number for other in amounts)
 
 
 def _is_step(message: Message, amount: Phrase, flows: Flows) -> bool:
@@ -177,7 +185,11 @@ def _once_each(amounts: list[Phrase]) -> list[Phrase]:
     """A sum that is mentioned twice counts once, unless the second is added or aimed at."""
     kept: list[Phrase] = []
     for amount in amounts:
-        if any(other.number == amount.number for other in kept) and amount.label not in (*TARGETS, *_ONE_OFFS, Kind.PLUS, Kind.LEAVE) and not (amount.index - kept[-1].index <= 5 and amount.label is None):
+        wished = next((other for other in kept if other.number == amount.number and other.cues & {Kind.WANT, Kind.REACH}), None)
+        if wished and amount.label in TARGETS:
+            kept[kept.index(wished)] = amount
+            use(wished)
+        elif any(other.number == amount.number for other in kept) and amount.label not in (*TARGETS, *_ONE_OFFS, Kind.PLUS, Kind.LEAVE) and not (amount.index - kept[-1].index <= 5 and amount.label is None):
             use(amount)
         else:
             kept.append(amount)
@@ -203,6 +215,10 @@ def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, ear
     stances = {amount: _stance(message, amount) for amount in lone}
     if draft.is_loan:
         lone = _loan_sums(message, draft, lone, flows)
+    elif len(lone) == 2 and message.has(Kind.REST) and lone[1].label in (*_OUT, Kind.PAY, Kind.LEAVE) and lone[1].number < lone[0].number:
+        # "has 5000, spends 1000 and invests the rest"
+        lone[0].number -= lone[1].number
+        use(lone.pop())
     if len(lone) == 1:
         if _is_target(message, draft, lone[0], stances[lone[0]], flows, earlier):
             draft.target = lone[0].number
@@ -279,6 +295,8 @@ def _several(message: Message, draft: Draft, lone: list[Phrase], stances: dict[P
     if draft.is_loan and flows and second.label not in (Kind.BALLOON, Kind.OWE, Kind.LEFT):
         use(first)
         return
+    if second.number < first.number and second.label in (Kind.RECEIVE, Kind.HAVE, Kind.PAY, Kind.RETURN, Kind.REPAY, None) and not flows and message.has(*GAINS, *LOANS) and not message.has(Kind.FALL) and draft.asked in (Ask.RATE, Ask.TERM):
+        raise Doubt(f"Is {second.text} the interest, or the final sum?", message.rewritten("The interest", second, f"interest of {second.text}"), message.rewritten("The final sum", second, f"final value {second.text}"))
     marked = stances[second] > UNMARKED or second.label in _PRICES and draft.asked is not None
     measured = draft.asked in (Ask.RATE, Ask.TERM) or (draft.asked is None and not message.has(Kind.PERCENT))
     reported = measured and (stances[second] > BEGUN and (second.number > first.number or second.label in (Kind.WORTH, Kind.NOW, Kind.BALANCE) and stances[first] == BEGUN))

@@ -29,7 +29,7 @@ def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> Non
     _pauses(message, draft, flows)
     listed = _yearly_list(message, quotes)
     _beginnings(message, draft, flows, quotes)
-    times = _distinct(message)
+    times = _asked_about(message, draft, _distinct(message))
     if len(times) == 1 and not any(flow.begins for _, flow in flows) and not _is_first_phase(message, times[0], flows, quotes):
         draft.years = times[0].time
         use(*times)
@@ -50,6 +50,18 @@ def _distinct(message: Message) -> list[Phrase]:
             use(time)
         else:
             times.append(time)
+    return times
+
+
+def _asked_about(message: Message, draft: Draft, times: list[Phrase]) -> list[Phrase]:
+    """A question about year 5 of a longer plan makes the plan's own end irrelevant."""
+    if len(times) != 2 or draft.asked is not Ask.FUTURE or draft.is_loan or message.has(Kind.THEN, Kind.NEXT, Kind.LATER):
+        return times
+    plan, asked = times
+    in_question = message.before(asked, *OPENERS) and asked.sentence > plan.sentence and asked.label is Kind.IN
+    if in_question and asked.time < plan.time and plan.label is Kind.IN:
+        use(plan)
+        return [asked]
     return times
 
 
@@ -134,7 +146,7 @@ def _beginnings(message: Message, draft: Draft, flows: Flows, quotes: Quotes) ->
         when = phrase.when
         later = position > 0 and when and when.label is Kind.IN and (Kind.AFTER in when.cues or when.index < phrase.index) and len(message.free(*TIMES)) + (draft.asked is Ask.TERM) > 1
         if when and not when.used and (when.label is Kind.STARTING or later):
-            flow.begins, when.used = when.time, True
+            flow.begins, when.used = _start_of(flow, when), True
     for phrase, quote in quotes[1:]:
         when = phrase.when
         if when and not when.used and (when.label is Kind.STARTING or when.label is Kind.IN and (Kind.AFTER in when.cues or when.index < phrase.index)):
@@ -144,11 +156,11 @@ def _beginnings(message: Message, draft: Draft, flows: Flows, quotes: Quotes) ->
         retires = time.label is Kind.IN and message.before(time, Kind.RETIRE, reach=4)
         if outgoing and (time.label is Kind.STARTING or (retires and (len(message.free(*TIMES)) > 1 or draft.asked is Ask.TERM or draft.forever))):
             for flow in outgoing:
-                flow.begins = time.time
+                flow.begins = _start_of(flow, time)
             use(time)
         elif time.label is Kind.STARTING and (flows or draft.start is not None):
             for _, flow in flows:
-                flow.begins = flow.begins or time.time
+                flow.begins = flow.begins or _start_of(flow, time)
             if not flows and draft.start is not None:
                 draft.lumps.insert(0, Lump(draft.start, time.time))
                 draft.start = None
@@ -158,6 +170,15 @@ def _beginnings(message: Message, draft: Draft, flows: Flows, quotes: Quotes) ->
         elif time.label is Kind.STARTING:
             time.kind = Kind.STRAY
             message.arrange(message.phrases)
+
+
+def _start_of(flow: Flow, time: Phrase) -> Fraction:
+    """A payment at the end of a period falls one period after the payments begin."""
+    if not flow.frequency or flow.at_start:
+        return time.time
+    period = 1 / flow.frequency
+    names_first = Kind.FIRST_PAYMENT in time.cues or (time.time == period and flow.at_start is None and time.label is Kind.STARTING)
+    return max(time.time - period, NOW) if names_first else time.time
 
 
 def _split(message: Message, flows: Flows, quotes: Quotes, times: list[Phrase]) -> list[_Phase]:
