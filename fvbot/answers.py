@@ -128,8 +128,11 @@ def _formula(formula: Formula, defaults: Defaults) -> Response:
 
 def _question(reading: Reading, defaults: Defaults, last: Topic | None) -> Response:
     drafts = reading.drafts
+    if reading.follows and last and last.answered:
+        # A variation changes only what it names, whoever sends it and whatever they have saved since.
+        defaults = replace(last.defaults, format=defaults.format)
     style = _style(drafts[0], defaults)
-    topic = Topic(None, style, drafts)
+    topic = Topic(None, style, drafts, defaults=replace(defaults, format=None))
     try:
         completed = to_request(drafts, defaults)
     except Missing as missing:
@@ -150,7 +153,7 @@ def _question(reading: Reading, defaults: Defaults, last: Topic | None) -> Respo
         reply = with_warnings(reply, request, result, style)
     if completed.defaults_used:
         saved = ", ".join(f"{name} {words.setting_text(name, getattr(defaults, name), style)}" for name in sorted(completed.defaults_used))
-        reply = replace(reply, lines=(*reply.lines, Line(f"From your settings: {saved}.", Role.NOTE)))
+        reply = replace(reply, lines=(*reply.lines, Line(f"From saved settings: {saved}.", Role.NOTE)))
     return Response(reply, replace(topic, request=request, kind=reply.kind, value=reply.value))
 
 

@@ -7,6 +7,7 @@ from typing import Annotated
 
 from pydantic import Discriminator, TypeAdapter
 
+from fvbot.defaults import Defaults
 from fvbot.finance.requests import Request
 from fvbot.language.doubt import Choice
 from fvbot.language.draft import Draft, Slot
@@ -27,6 +28,7 @@ class Topic:
     choices: tuple[Choice, ...] = ()  # the ways to settle a doubt
     kind: str | None = None
     value: Decimal | None = None
+    defaults: Defaults = Defaults()  # those that filled the drafts' gaps  # noqa: RUF009 (it is frozen)
 
     @property
     def answered(self) -> bool:

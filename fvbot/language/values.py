@@ -123,6 +123,8 @@ def read_goal(text: str, defaults: Defaults, today: date) -> GoalTerms:
     starts = [index for index, word in enumerate(words[:12]) if _opens_sum(word)]
     problem = f"A goal needs a name, an amount and a time. {_GOAL_EXAMPLE}"
     for start in starts:
+        if start + 1 in starts and _are_two_sums(" ".join(words[start : start + 2])):
+            continue
         try:
             draft = _goal_draft(" ".join(words[start:]), defaults, today)
         except Doubt as doubt:
@@ -140,6 +142,12 @@ def _opens_sum(word: str) -> bool:
     """A number, or a currency that may stand before one."""
     first = _phrases(normalise(re.sub(r"[.,]", "", word)) + ("" if re.search(r"\d", word) else " 1"))
     return bool(first) and first[0].kind is Kind.AMOUNT and (first[0].text != "1" or word == "1")
+
+
+def _are_two_sums(words: str) -> bool:
+    """As "2027 5000" is, and "10 000" is not."""
+    said = _phrases(normalise(re.sub(r"[.,]", "", words)))
+    return [phrase.kind for phrase in said] == [Kind.AMOUNT, Kind.AMOUNT]
 
 
 def _goal_draft(terms: str, defaults: Defaults, today: date) -> Draft:
