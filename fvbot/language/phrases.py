@@ -169,6 +169,7 @@ class Kind(StrEnum):
     PUZZLE = auto()
     UNSUPPORTED = auto()
     EACH = auto()
+    TODAYS = auto()
     UNSURE = auto()
     REST = auto()
     WITH_INTEREST = auto()

@@ -169,6 +169,9 @@ def _require(draft: Draft, unknown: Unknown) -> None:
     if given.get(unknown):
         name = {Unknown.START: "starting sum", Unknown.RATE: "rate", Unknown.TERM: "length of time"}[unknown]
         raise Doubt(f"You ask for the {name}, but seem to give one too. Send it again without that figure, or say what it is.")
+    directions = {bool(flow.out) for flow in draft.flows if not flow.begins}
+    if unknown is Unknown.PAYMENT and len(directions) > 1 and draft.start is None and not _has_goal(draft):
+        raise Doubt("I can't tell which way the money goes. Do you want what those payments are worth now?", Choice("Worth now", "present value"))
     if draft.forever and unknown in (Unknown.END, Unknown.TERM):
         raise Doubt("For a plan that never ends I can find the sum needed, the payment or the rate. Which one?")
     withdrawals = [flow for flow in draft.flows if flow.out and flow.indexed is None and flow.step_up is None]

@@ -42,6 +42,8 @@ def bind(message: Message) -> None:
 def _trailing_noun(message: Message, amount: Phrase) -> None:
     over = (Kind.FREQUENCY, Kind.WORD, Kind.IN, Kind.ON, Kind.OF, Kind.CONVERT, Kind.DURATION, Kind.THING)
     noun = message.next(amount, *_TRAILING, *GAINS, Kind.INVEST, Kind.MORE, over=over)
+    if not noun and message.at(amount, 1, Kind.COMMA) and message.at(amount, 2, Kind.DURATION):
+        noun = message.at(amount, 3, *LOANS)
     noun = noun or message.after(amount, Kind.DOWN, reach=6, unless=(Kind.AND, Kind.WITH, *_FIRM))
     if not noun or noun.used or noun.index - amount.index > (6 if noun.kind is Kind.DOWN else 4):
         return
@@ -51,6 +53,8 @@ def _trailing_noun(message: Message, amount: Phrase) -> None:
     following = message.next(noun, Kind.AMOUNT, over=(*_LINKS, Kind.FREQUENCY, Kind.BALANCE))
     labelled_first = message.prior(amount, *_FIRM, Kind.BALANCE, Kind.FREQUENCY, over=(Kind.IS,))
     if following and (message.at(noun, 1, *_LINKS) or noun.kind not in (*LOANS, Kind.DOWN, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.LEFT) or (labelled_first and noun.kind not in LOANS and noun.kind is not Kind.DOWN)):
+        return
+    if noun.kind is Kind.DOWN and (message.at(noun, -1, Kind.FOR) or message.before(amount, Kind.REACH, Kind.SAVE, Kind.WANT, reach=2) and noun.text != "down"):
         return
     if Kind.ON in between and noun.kind not in (*LOANS, Kind.INTEREST):
         return
@@ -87,6 +91,9 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
             break
         if other.kind in (*_FIRM, *_WEAK) and not other.used and _can_lead(message, other, amount):
             cues.append(other)
+    if message.before(amount, Kind.HOW_MUCH, reach=10, unless=_CLAUSE_ENDS) and len(cues) > 1 and cues[0].kind in (*TARGETS, Kind.HAVE):
+        # The verbs between "how much" and the target's own belong to the question.
+        cues = [cue for cue in cues if cue.kind not in (Kind.INVEST, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.ADD, Kind.NOW, Kind.WANT)]
     if amount.label:
         use(*(cue for cue in cues if cue.kind not in (Kind.PRESENT_VALUE, Kind.FUTURE_VALUE, *REGULAR, *GAINS)))
         amount.cues = {cue.kind for cue in cues}

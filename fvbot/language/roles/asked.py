@@ -109,6 +109,10 @@ def _noun(message: Message, cue: Phrase, kinds: set[Kind], how_much: bool) -> As
             return None
         case Ask.FUTURE if message.next(cue, *GAINS, over=(Kind.OF, Kind.IN)) and message.at(cue, 1, Kind.OF, Kind.IN):
             return None
+        case Ask.FUTURE | Ask.PAYMENT | Ask.TOTAL_PAID if how_much and message.prior(cue, Kind.OF, over=(Kind.TOTAL,)) and kinds & set(GAINS):
+            return None
+        case Ask.PAYMENT if Kind.NOW in kinds and Kind.FREQUENCY not in kinds and message.has(Kind.FREQUENCY) and not message.has(*LOANS):
+            return Ask.PRESENT
         case Ask.TERM if message.has(Kind.DURATION) or given:
             return None
         case Ask.FEE_COST if given or not any(percent.label is Kind.FEE for percent in message.every(Kind.PERCENT)):
@@ -131,7 +135,9 @@ def _has_rate(message: Message) -> bool:
 
 
 def _from_verbs(message: Message, free: list[Phrase], kinds: set[Kind], obliged: bool) -> Ask | None:
-    in_debt = message.has(*LOANS)
+    in_debt = message.has(*LOANS, Kind.DOWN)
+    if in_debt and Kind.FREQUENCY in kinds and not any(amount.per for amount in message.every(Kind.AMOUNT)):
+        return Ask.PAYMENT
     if Kind.EARN in kinds and not kinds & {Kind.WORTH, Kind.BALANCE, Kind.HAVE, Kind.BECOME, Kind.GROW}:
         earn = next(phrase for phrase in free if phrase.kind is Kind.EARN)
         if not message.after(earn, Kind.PERCENT, Kind.AMOUNT, reach=2):

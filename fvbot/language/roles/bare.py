@@ -17,7 +17,7 @@ _SPANNING = (Kind.FOR, Kind.IN, Kind.AFTER)
 
 
 def retype(message: Message) -> None:
-    for rule in (_one_period, _another, _shares, _parallel, _labelled, _counts, _calendar, _ages, _unmarked_rate, _months):
+    for rule in (_one_period, _another, _shares, _parallel, _labelled, _counts, _nth_payment, _calendar, _ages, _unmarked_rate, _months):
         if rule(message):
             message.arrange(message.phrases)
 
@@ -172,7 +172,7 @@ def _counts(message: Message) -> bool:
     """ "33 monthly deposits of 500", "in 24 instalments"."""
     changed = False
     for number in _bare(message):
-        noun = message.next(number, *_PAYMENTS, over=(Kind.FREQUENCY, Kind.SAME_AS_TODAY, Kind.LEVEL, Kind.MORE, Kind.PERIOD_END, Kind.AT_END, Kind.UNIT))
+        noun = message.next(number, *_PAYMENTS, over=(Kind.FREQUENCY, Kind.SAME_AS_TODAY, Kind.LEVEL, Kind.MORE, Kind.PERIOD_END, Kind.AT_END, Kind.AT_START, Kind.UNIT))
         if not noun or not noun.text.endswith("s") or number.number not in range(1, 2000):
             continue
         frequency = message.at(number, 1, Kind.FREQUENCY)
@@ -181,6 +181,15 @@ def _counts(message: Message) -> bool:
             number.kind, changed = Kind.COUNT, True
         elif not frequency and message.has(Kind.DURATION):
             number.kind, changed = Kind.COUNT, True
+    return changed
+
+
+def _nth_payment(message: Message) -> bool:
+    """ "after the 20th deposit" counts the payments; "the 10th and last year" names a time too."""
+    changed = False
+    for ordinal in message.every(Kind.ORDINAL):
+        if ordinal.number > 1 and message.next(ordinal, *_PAYMENTS, over=(Kind.FREQUENCY,)):
+            ordinal.kind, changed = Kind.COUNT, True
     return changed
 
 
@@ -254,6 +263,10 @@ def _stands_as_age(message: Message, number: Phrase) -> bool:
 
 def _unmarked_rate(message: Message) -> bool:
     """ "at 0.06", and "at 6" where nothing else could be the rate."""
+    for number in _bare(message):
+        if message.at(number, 1, Kind.NOMINAL, Kind.EFFECTIVE) and number.number <= 50 and not message.next(number, Kind.PERCENT, over=(Kind.NOMINAL, Kind.EFFECTIVE, *_LINKS)):
+            as_percent(message, number)
+            return True
     if message.has(Kind.PERCENT) or len(message.every(Kind.AMOUNT, Kind.MULTIPLE)) < 2:
         return False
     for number in _bare(message):

@@ -10,6 +10,7 @@ _LARGE_SCALES = ("crore", "cr", "lakh", "lakhs", "lac", "lacs", "million", "bill
 
 
 def join(message: Message) -> None:
+    _frequencies(message)
     gone: set[Phrase] = set()
     for join_to, kind in ((_duration, Kind.DURATION), (_amount, Kind.AMOUNT), (_date, Kind.DATE)):
         for phrase in reversed(message.every(kind)):
@@ -19,6 +20,22 @@ def join(message: Message) -> None:
                 gone.update(parts)
     if gone or message.has(Kind.DATE):
         message.arrange(phrase for phrase in message.phrases if phrase not in gone)
+
+
+def _frequencies(message: Message) -> None:
+    """ "each six-month period" and "end-of-year payments"."""
+    changed = []
+    for each in message.every(Kind.EACH):
+        length = message.at(each, 1, Kind.DURATION)
+        if length and 0 < length.time <= 1 and each.text == "each":
+            length.kind, length.time, length.start, length.text = Kind.FREQUENCY, 1 / length.time, each.start, f"each {length.text}"
+            changed += [each, *([period] if (period := message.at(length, 1, Kind.TERM)) else [])]
+    for unit in message.every(Kind.UNIT):
+        edge = message.at(unit, -1, Kind.AT_END, Kind.AT_START)
+        if edge and not edge.text.startswith(("at", "by")) and message.at(unit, 1, Kind.PAYMENT, Kind.INSTALMENT, Kind.INVEST, Kind.WITHDRAW, Kind.SAVE, Kind.RECEIVE):
+            unit.kind, unit.time, unit.adverb = Kind.FREQUENCY, unit.unit, True
+            changed.append(Phrase(Kind.WORD, 0, 0))
+    message.drop(changed)
 
 
 def is_year(phrase: Phrase | None) -> bool:

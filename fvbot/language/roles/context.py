@@ -39,7 +39,7 @@ def product(message: Message, draft: Draft) -> Product | None:
 def _is_debt(message: Message, draft: Draft) -> bool:
     amounts = message.every(Kind.AMOUNT)
     labels = {amount.label for amount in amounts}
-    if labels & {*LOANS, Kind.EMI, Kind.BALLOON} or message.has(Kind.EMI):
+    if labels & {*LOANS, Kind.EMI, Kind.BALLOON} or message.has(Kind.EMI) or (Kind.DOWN in labels and len(amounts) > 1 and not message.has(Kind.SAVE)):
         return True
     saving = bool(labels & {Kind.SAVE, Kind.SIP, Kind.RECURRING}) or any(cue.text != "deposit" and not message.after(cue, Kind.DOWN, reach=3, past=(Kind.AMOUNT, Kind.PERCENT)) for cue in message.every(Kind.INVEST))
     saving = saving or (draft.asked is Ask.INPUT and message.has(Kind.SAVE))
@@ -63,7 +63,7 @@ def money_kind(message: Message, draft: Draft) -> None:
             draft.real = True
         else:
             draft.todays_money = True
-    if message.has(Kind.TODAYS_MONEY):
+    if message.has(Kind.TODAYS_MONEY) or (draft.inflation is not None and draft.asked is not Ask.RATE and message.free(Kind.TODAYS, Kind.REAL) and not draft.real):
         draft.todays_money = True
     if message.has(Kind.NO_INTEREST) or (message.has(Kind.CASH) and not draft.rates and draft.asked is not Ask.RATE and (draft.inflation is not None or "cash" not in message.text)):
         draft.rates = draft.rates or [Quote(ZERO)]

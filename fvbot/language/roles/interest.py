@@ -111,7 +111,7 @@ def _compounding(message: Message, draft: Draft, quotes: Quotes) -> None:
         marks = [mark for mark in marks if mark.kind is not Kind.FREQUENCY]
     draft.converting = bool(quotes) and not message.has(Kind.MULTIPLE) and _converts(message, draft, marks)
     draft.nominal_wanted = draft.converting and bool(message.free(Kind.NOMINAL))
-    for mark in marks:
+    for mark in sorted(marks, key=lambda mark: mark.kind is not Kind.EFFECTIVE):
         compounding = _METHODS.get(mark.kind) or mark.time
         owner = _owner(message, mark, quotes, draft.converting)
         said = owner.compounding if owner else draft.compounding
@@ -153,6 +153,8 @@ def _owner(message: Message, mark: Phrase, quotes: Quotes, converting: bool) -> 
     between = message.phrases[low + 1 : high]
     if mark.kind is Kind.EFFECTIVE:
         return quote if mark.used and mark.label is not Kind.WHAT and not any(p.kind in turns for p in between) and not message.prior(mark, Kind.WHAT, over=(Kind.IS,)) or mark.index == phrase.index + 1 and mark.used else None
+    if quote.compounding is not None:
+        return None
     asked = any(p.label is Kind.WHAT for p in message.phrases[max(mark.index - 4, 0) : mark.index]) and mark.index < phrase.index
     moved = any(p.kind in turns[:7] for p in between) and not (mark.index > phrase.index and any(p.kind is Kind.IF for p in between[-5:]))
     return None if asked or moved else quote

@@ -9,6 +9,9 @@ from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 def check(message: Message, draft: Draft) -> None:
     for phrase in message.free(*QUANTITIES, Kind.FREQUENCY):
         raise Doubt(f"I can't tell what “{phrase.text}” is for.", message.rewritten("Leave it out", phrase, ""))
+    for ordinal in message.free(Kind.ORDINAL):
+        if ordinal.number > 3 and not message.at(ordinal, 1, Kind.OF, Kind.WORD, Kind.NUMBERED) and not message.at(ordinal, -1, Kind.ON):
+            raise Doubt(f"I can't tell what “{ordinal.text}” is for.", message.rewritten("Leave it out", ordinal, ""))
     for dash in message.every(Kind.RANGE):
         if message.at(dash, 1, Kind.AMOUNT, Kind.PERCENT):
             raise Doubt("That is a range. Give me one figure, or two to compare with “vs”.")

@@ -12,6 +12,7 @@ _DENIABLE = (
     *(Kind.FEE, Kind.CHARGE, Kind.TAX, Kind.INFLATION, Kind.SIMPLE, Kind.SIMPLE_INTEREST, Kind.PRINCIPAL),
     *(Kind.FREQUENCY, Kind.COMPOUND_INTEREST, Kind.RATE, Kind.FUTURE_VALUE, Kind.BALANCE),
 )
+_COUNTABLE = (Kind.WORD, Kind.SAVINGS, Kind.LOAN, Kind.BONDS, Kind.STOCKS, Kind.OPTION, Kind.MORTGAGE, Kind.RATE)
 _UNDER_DENIAL = (Kind.WORD, Kind.OR, Kind.TO, Kind.EARN, Kind.TAKE, Kind.MORE, Kind.NEXT, Kind.PAY)
 
 
@@ -53,7 +54,7 @@ def _counted(message: Message) -> list[Phrase]:
             noun = message.at(number, 2, Kind.PEOPLE)
         if noun and noun.kind is Kind.PEOPLE and number.number > 1 and message.has(Kind.EACH):
             raise Doubt(f"Is that for each of the {number.text} {noun.text}, or for all? Give me the one total.")
-        pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and message.at(number, 1, Kind.WORD))
+        pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and message.at(number, 1, *_COUNTABLE))
         heading = message.at(number, -1, Kind.NUMBERED) and (number.number < 100 or "score" in message.phrases[number.index - 1].text)
         if noun or heading or (not number.number and message.at(number, 1, Kind.BALANCE, Kind.LEFT)) or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
             gone.append(number)
@@ -102,8 +103,10 @@ def _replaced(message: Message, cue: Phrase, new: Phrase, gone: list[Phrase]) ->
 def _denied(message: Message) -> list[Phrase]:
     """ "not 5%", "no withdrawals", "rather than take out a loan"."""
     gone = []
-    for cue in message.every(Kind.NOT, Kind.INSTEAD_OF):
-        quantity = message.next(cue, *QUANTITIES, over=(Kind.AT, Kind.FOR, Kind.IN))
+    for cue in message.every(Kind.NOT, Kind.INSTEAD_OF, Kind.STOP_PAYING):
+        if cue.kind is Kind.STOP_PAYING and not cue.text.startswith("no "):
+            continue
+        quantity = cue.kind is not Kind.STOP_PAYING and message.next(cue, *QUANTITIES, over=(Kind.AT, Kind.FOR, Kind.IN))
         if quantity and cue.kind is Kind.INSTEAD_OF and message.has(Kind.COMPARE, Kind.SAVE, Kind.SOONER):
             cue.kind = Kind.VERSUS
         elif quantity and cue.text not in ("no", "cant"):
@@ -115,7 +118,7 @@ def _denied(message: Message) -> list[Phrase]:
                     break
                 if other.kind in _DENIABLE and not message.next(other, Kind.AMOUNT, Kind.PERCENT, over=(Kind.OF, Kind.IS)):
                     other.label, other.kind = other.kind, Kind.DENIED
-    if message.has(Kind.NOT, Kind.INSTEAD_OF):
+    if message.has(Kind.NOT, Kind.INSTEAD_OF, Kind.STOP_PAYING):
         message.arrange(message.phrases)
     return gone
 

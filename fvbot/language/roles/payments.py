@@ -103,6 +103,9 @@ def _spare_frequencies(message: Message, draft: Draft, flows: Flows, earlier: Dr
 
 def _asked_flow(message: Message, draft: Draft, flows: Flows) -> None:
     spending = [cue for cue in message.free(Kind.WITHDRAW, Kind.TAKE, Kind.RECEIVE, Kind.LASTS) if cue.kind is Kind.WITHDRAW or draft.asked in (Ask.PAYMENT, Ask.INPUT)]
+    if draft.target and draft.start is None and not flows[1:]:
+        spending = []
+    spending = [cue for cue in spending if not message.next(cue, Kind.PERCENT, over=(Kind.RETURN, Kind.OF))]
     if draft.asked is Ask.PAYMENT and not any(flow.amount is None for _, flow in flows):
         noun = next((p for p in message.phrases if p.label is Kind.WHAT), spending[0] if spending else message.phrases[-1])
         flows.append((noun, Flow(frequency=MONTHLY if noun.kind in (Kind.SIP, Kind.EMI) else None)))

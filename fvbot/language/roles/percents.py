@@ -20,6 +20,9 @@ _LIKELY_PER_PERIOD = Decimal("0.03")
 
 
 def bind(message: Message) -> None:
+    for cue in message.every(Kind.INDEXED):
+        if rate := message.next(cue, Kind.PERCENT, over=(Kind.AT, Kind.OF)):
+            rate.label = Kind.INFLATION
     _compounding(message)
     _nouns(message)
     for percent in message.every(Kind.PERCENT):
@@ -43,6 +46,10 @@ def _compounding(message: Message) -> None:
                 use(gloss)
             if cue.kind is Kind.COMPOUND:
                 use(cue)
+        elif cue.text.startswith("interest") and not cue.text.endswith("compounded") and not message.at(cue, 1, Kind.CONTINUOUS):
+            # With no frequency, "interest paid" is the money itself.
+            cue.kind = Kind.INTEREST
+            message.arrange(message.phrases)
     for method in message.every(*METHODS):
         method.label = Kind.COMPOUND
 

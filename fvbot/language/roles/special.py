@@ -27,7 +27,7 @@ def before_rates(message: Message, draft: Draft) -> None:
         draft.asked = Ask.FUTURE
         draft.product = Product.PENSION if draft.roth else Product.STOCKS if message.has(Kind.STOCKS) else None
     for multiple in message.every(Kind.MULTIPLE):
-        if draft.multiple in (None, multiple.number) and not message.after(multiple, *PAYING, Kind.RATE, Kind.TERM, reach=1) or message.after(multiple, Kind.INVEST, reach=1):
+        if draft.multiple in (None, multiple.number) and not message.after(multiple, *PAYING, Kind.RATE, Kind.TERM, reach=1) or message.after(multiple, Kind.INVEST, reach=1) or multiple.text.endswith("ing"):
             draft.multiple = multiple.number
             use(multiple)
 
@@ -87,7 +87,7 @@ def inflation_alone(message: Message, draft: Draft, earlier: Draft | None) -> No
         draft.asked = Ask.TERM if draft.asked is Ask.TERM else Ask.FUTURE
     if draft.asked is not Ask.PRESENT and len(amounts) == 1:
         amounts[0].label, amounts[0].per, amounts[0].cues = Kind.PRINCIPAL, None, set()
-    use(*message.every(Kind.FREQUENCY, Kind.INFLATION, Kind.WITHDRAW))
+    use(*message.every(Kind.FREQUENCY, Kind.INFLATION, Kind.WITHDRAW, Kind.INDEXED))
 
 
 def after_timeline(message: Message, draft: Draft, quotes: Quotes) -> None:

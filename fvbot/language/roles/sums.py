@@ -34,7 +34,9 @@ def sort(message: Message, draft: Draft, earlier: Draft | None) -> Flows:
     for amount in amounts:
         if amount.number < 0 and not amount.when and not amount.per and amount.label is not Kind.PRESENT_VALUE:
             raise Doubt(f"What does the minus in “{amount.text}” mean? Say “a loan of”, or “withdraw”, instead.")
-        if _is_step(message, amount, flows):
+        if flows and _is_instead(message, amount, flows[-1][1]):
+            _pay_instead(draft, amount, flows)
+        elif _is_step(message, amount, flows):
             flows[-1][1].step_by = amount.number
         elif _is_regular(message, draft, amount, flows, amounts):
             flow = _flow(message, draft, amount, flows)
@@ -96,6 +98,21 @@ def _is_gain(message: Message, amount: Phrase, amounts: list[Phrase]) -> bool:
     return bool(verb and not verb.text.startswith("mak")) or any(other.number > amount.number for other in amounts)
 
 
+def _is_instead(message: Message, amount: Phrase, agreed: Flow) -> bool:
+    """ "the payment is 340 a month, but I will pay 500 instead"."""
+    instead = message.next(amount, Kind.FOLLOW_UP, over=(Kind.FREQUENCY,)) or message.before(amount, Kind.FOLLOW_UP, reach=4)
+    same_period = not amount.per or amount.per.time == agreed.frequency
+    return bool(instead and instead.text == "instead") and same_period and not amount.when and Kind.EXTRA not in {amount.label, *amount.cues}
+
+
+def _pay_instead(draft: Draft, amount: Phrase, flows: Flows) -> None:
+    agreed = flows[-1][1]
+    if draft.is_loan and agreed.amount and amount.number > agreed.amount:
+        flows.append((amount, Flow(amount.number - agreed.amount, agreed.frequency, out=False, extra=True)))
+    else:
+        raise Doubt(f"Which payment should I use? Give me one, or compare them: “{agreed.amount} vs {amount.text}”.")
+
+
 def _is_step(message: Message, amount: Phrase, flows: Flows) -> bool:
     """ "rising by 50 each year"."""
     yearly = amount.per is not None and amount.per.time == 1
@@ -112,6 +129,8 @@ def _is_regular(message: Message, draft: Draft, amount: Phrase, flows: Flows, am
     once = amount.cues & {Kind.ONE_OFF, Kind.PRINCIPAL, Kind.NOW, Kind.WINDFALL} or amount.label is Kind.ONE_OFF
     if once:
         return False
+    if amount.label is Kind.EXTRA and draft.is_loan and message.after(amount, Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, reach=4, unless=OPENERS):
+        return True
     verb = message.before(amount, Kind.PAYMENT, Kind.INVEST, Kind.WITHDRAW, Kind.SAVE, Kind.RECEIVE, reach=2)
     if verb and message.at(verb, 1, Kind.OF) and (verb.text.endswith(("s", "annuity")) and not amount.when or message.at(verb, -1, Kind.COUNT)):
         return True
@@ -212,6 +231,9 @@ def _stance(message: Message, amount: Phrase) -> int:
 
 
 def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, earlier: Draft | None) -> None:
+    largest = max((amount.number for amount in message.every(Kind.AMOUNT)), default=0)
+    # A small number that no word calls money is more likely a count, a rate or a time.
+    lone = [a for a in lone if not (a.bare and 0 < a.number <= 100 and a.number * 50 < largest and a.label in (None, Kind.HAVE, Kind.ON, Kind.TO, Kind.FROM, Kind.NEXT))]
     stances = {amount: _stance(message, amount) for amount in lone}
     if draft.is_loan:
         lone = _loan_sums(message, draft, lone, flows)

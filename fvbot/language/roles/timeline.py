@@ -145,6 +145,9 @@ def _beginnings(message: Message, draft: Draft, flows: Flows, quotes: Quotes) ->
     for position, (phrase, flow) in enumerate(flows):
         when = phrase.when
         later = position > 0 and when and when.label is Kind.IN and (Kind.AFTER in when.cues or when.index < phrase.index) and len(message.free(*TIMES)) + (draft.asked is Ask.TERM) > 1
+        first = when and flow.frequency and when.label is Kind.IN and when.time * flow.frequency == 1 and len(message.free(*TIMES)) > 1
+        if when and first and not position:
+            use(when)
         if when and not when.used and (when.label is Kind.STARTING or later):
             flow.begins, when.used = _start_of(flow, when), True
     for phrase, quote in quotes[1:]:
