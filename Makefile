@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: run test lint benchmark pins
+.PHONY: run test lint benchmark readme pins
 
 # Telegram when TELEGRAM_BOT_TOKEN is set, the terminal when it is not.
 run: $(READY)
@@ -19,6 +19,10 @@ lint: $(READY)-dev
 
 benchmark: $(READY)
 	$(BIN)/python -m benchmarks.speed
+
+# Rewrites the README's conversation and chart from the bot's real replies.
+readme: $(READY)
+	$(BIN)/python docs/generate.py
 
 # Regenerates the pinned versions from pyproject.toml. PINS=--upgrade moves them forward.
 COMPILE := $(BIN)/pip-compile --quiet --strip-extras --no-header --no-emit-index-url --no-emit-trusted-host \

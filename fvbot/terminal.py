@@ -67,7 +67,8 @@ class _Session:
         assert outcome, "only an edit goes unanswered"
         reply, entry_id = outcome
         self._entry_id, self._choices = entry_id or 0, sum(map(len, reply.buttons))
-        self._wants_value = reply.status is Status.QUESTION
+        offers_numbers = any(re.search(r"\d", button.label) for row in reply.buttons for button in row)
+        self._wants_value = reply.status is Status.QUESTION and offers_numbers
         return reply
 
     def _choice(self, text: str) -> int | None:

@@ -52,6 +52,11 @@ async def test_a_bare_number_is_the_value_asked_for_and_otherwise_a_choice(pipe)
     assert (figure(answer), figure(picked)) == (5618, 8954.24)
 
 
+async def test_a_bare_number_picks_among_words(pipe):
+    *_, card = await pipe("/goal Trip 900 in 2 years", "/goal Car 9000 in 3 years", "/saved 50", "2")
+    assert "Car: 50.00 of" in card["text"]
+
+
 async def test_a_menu_is_walked_by_number(pipe):
     *_, answer = await pipe("/settings", "2", "3", QUESTION)
     assert figure(answer) == 9070.09

@@ -43,7 +43,11 @@ _SETTINGS = {
         (YEARLY, HALF_YEARLY, QUARTERLY, MONTHLY, DAILY, Method.CONTINUOUS, Method.SIMPLE),
     ),
     "rate": _Setting(
-        "Rate", "For questions that give none.", "I ask", _percents("2", "3", "4", "5", "6", "7"), "4.5%"
+        "Rate",
+        "For questions that give none.",
+        "none, so I ask",
+        _percents("2", "3", "4", "5", "6", "7"),
+        "4.5%",
     ),
     "inflation": _Setting(
         "Inflation", "Adds today's money to each answer.", "none", _percents("2", "3", "4"), "2.5%"

@@ -172,9 +172,8 @@ def erase(connection: Connection, entry: Stored) -> None:
     while doomed:
         gone = doomed.pop()
         discard(connection, gone.id)
-        # A new question that is still waiting for a value only happened to come next.
-        derived = (_c.basis_id == gone.id) & or_(_c.topic.is_(None), _c.topic == (gone.topic or ""))
-        doomed += _all(connection, hidden.where(or_(_versions(gone), _c.id == gone.basis_id, derived)))
+        related = or_(_versions(gone), _c.id == gone.basis_id, _c.basis_id == gone.id)
+        doomed += _all(connection, hidden.where(related))
 
 
 def _versions(entry: Stored) -> ColumnElement[bool]:

@@ -1,3 +1,4 @@
+import re
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -29,6 +30,7 @@ TRIP = "/goal Trip 1200 in 12 months"
         "/undo everything",
         "/goal Boat",
         "/goal Boat 5000",
+        "/goal Boat 500 in 2 years starting with 900",
         "/goal Boat 0 in 2 years",
         "/goal Boat 5000 in 0 months",
         "/goal Boat 5000 in 5000 years",
@@ -61,6 +63,18 @@ async def test_a_goal_is_on_plan_then_overdue_then_reached(talk):
     assert "900.00 short" in (await talk("/goals")).text
     assert "▱ 99%" in (await talk("/saved 899.99")).text
     assert "▰ 100%\n🎉" in (await talk("/saved 0.01")).text
+
+
+@pytest.mark.parametrize("format", ["1,234.56", "1.234,56", "1 234,56"])
+@pytest.mark.parametrize("name", ["House", "Japan 2032", "iPhone 15", "🏠"])
+async def test_a_suspect_rate_is_kept_with_a_warning_and_corrected_in_one_tap(talk, name, format):
+    await talk(f"/set format {format}")
+    card = await talk(f"/goal {name} 50000 in 5 years at 45%")
+    assert card.warnings == ("implausible_rate",)
+    assert re.search(rf"{name}: 0.00 of 50.000.*231.33 a month", card.text, re.DOTALL)
+    card = await talk.tap(card.buttons[0][0].label)
+    assert not card.warnings
+    assert re.search(rf"{name}: 0.00 of 50.000.*744.65 a month", card.text, re.DOTALL)
 
 
 async def test_an_entry_cannot_be_undone_into_a_balance_below_zero(talk):

@@ -121,6 +121,15 @@ async def test_anyone_can_vary_an_answer_and_conversations_do_not_mix(ann, bob, 
     assert "1,628.89" in (await bob.ask("10")).text
 
 
+async def test_a_variation_keeps_the_defaults_of_the_answer_that_it_varies(ann, bob, club):
+    for text in ("/set rate 6%", "/set currency EUR"):
+        await ann.say(text)
+    await bob.say("/set compounding daily")
+    answer = await ann.at(club).ask("what will 5000 be worth in 10 years")
+    assert "€16,035.68" in (await bob.at(club).say("what about 20 years", to=answer)).text
+    assert "9,110.14" in (await bob.at(club).say(QUESTION, to=answer)).text
+
+
 async def test_a_correction_tapped_by_another_person_is_a_new_answer(ann, bob, club):
     answer = await ann.at(club).ask("500 a month for 40 years at 12%")
     corrected = await bob.at(club).tap(answer, "1.2%")

@@ -109,8 +109,8 @@ async def test_an_inline_answer_in_a_group_can_be_varied(ann, bob, club, telegra
     result = (await ann.speaking("de").type_inline(QUESTION))["results"][0]
     posted = ann.at(club).write(via_bot=telegram.me, **article(result))
     await bob.at(club).ask("700 at 2% for 3 years")
-    varied = await bob.at(club).ask("what about 20 years", to=posted)
-    assert "16035.68" in varied.text.replace(",", "") or "16.035,68" in varied.text
+    varied = await bob.speaking("en").at(club).ask("what about 20 years", to=posted)
+    assert "16,035.68" in varied.text
 
 
 async def test_a_guest_mention_gets_its_answer_and_keeps_nothing(ann, elsewhere, bot):

@@ -44,7 +44,8 @@ def savers(ledger: Sequence[Deposit], style: Style, *, named: bool) -> list[Line
     parts = [(names[saver], paid[saver]) for saver in ranked[:_NAMED_SAVERS]]
     others = sum((paid[saver] for saver in ranked[_NAMED_SAVERS:]), ZERO)
     parts += [("Everyone else", others), ("Starting sum", opening), ("Interest and corrections", corrections)]
-    return [Line(f"• {name}: {style.money(amount)}") for name, amount in parts if amount]
+    lines = [Line(f"• {name}: {style.money(amount)}") for name, amount in parts if amount]
+    return lines if named or len(lines) > 1 else []
 
 
 def terms_text(goal: Goal, style: Style) -> str:

@@ -3,14 +3,19 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from fvbot import checks
 from fvbot.defaults import Defaults
 from fvbot.dispatcher.goals import progress
 from fvbot.dispatcher.goals.chart import GoalChart
 from fvbot.dispatcher.goals.shelf import EXAMPLE, Shelf
 from fvbot.dispatcher.prompts import prompt
 from fvbot.dispatcher.turn import Refused, Turn, first_word, in_rows, info, row_id, shortened
+from fvbot.finance.results import Solved
 from fvbot.language.values import GoalTerms, read_amount, read_goal
 from fvbot.replies.reply import Button, Line, Reply, Role
+from fvbot.replies.style import Style
+from fvbot.replies.warnings import with_warnings
+from fvbot.replies.words import compounded, span
 from fvbot.storage import goals
 from fvbot.storage.goals import Deposit, Goal, Kind
 
@@ -105,7 +110,10 @@ def _set(shelf: Shelf, terms: GoalTerms) -> Reply:
         terms = replace(terms, start=opening or progress.balance(ledger), currency=terms.currency or held)
     elif len(shelf.goals) >= _MOST_GOALS:
         raise Refused(f"A chat can have {_MOST_GOALS} goals. Delete one first: {turn.command('goals')}")
-    if not progress.schedule(terms, terms.start, terms.years):
+    elif terms.start >= terms.target:
+        start, target = map(turn.style.amount, (terms.start, terms.target))
+        raise Refused(f"I read that as saving up to {target} from {start}, which is there already.")
+    if not (planned := progress.schedule(terms, terms.start, terms.years)):
         raise Refused("At that rate, no amount of saving gets there.")
 
     if old:
@@ -115,9 +123,25 @@ def _set(shelf: Shelf, terms: GoalTerms) -> Reply:
         new = goals.create(turn.connection, turn.chat.id, turn.sender.id, terms, turn.today)
     if opening:
         _record(turn, new, Kind.OPENING, opening, terms.currency)
-    if old:
-        return shelf.show(new, "Goal changed. Its plan starts again from today's balance.")
-    return shelf.show(new, f"Goal set. Add to it with {turn.command('saved')} and an amount.")
+    news = (
+        "Goal changed. Its plan starts again from today's balance."
+        if old
+        else f"Goal set. Add to it with {turn.command('saved')} and an amount."
+    )
+    return _checked(shelf.show(new, news), terms, planned, replace(turn.style, currency=terms.currency))
+
+
+def _checked(card: Reply, terms: GoalTerms, planned: Solved, style: Style) -> Reply:
+    """With the sanity checks' warnings. A correction's button sets the goal again."""
+    warned = with_warnings(card, planned.request, planned, style)
+    buttons = []
+    for concern in checks.concerns(planned, style.currency):
+        if right := concern.corrected:
+            rate, time = f"{style.percent(right.rate.yearly)} a year", span(right.years, style)
+            again = f"{style.amount(terms.target)} in {time} at {rate}, {compounded(right.rate.compounding)}"
+            label = f"Use {rate if right.years == terms.years else time}"
+            buttons.append((Button(label, f"/goal {terms.name} {again}", in_place=True),))
+    return replace(warned, buttons=(*buttons, *card.buttons))
 
 
 def _enter(turn: Turn, argument: str, kind: Kind) -> Reply:
