@@ -28,6 +28,11 @@ class Line:
     text: str  # plain text, never markup
     role: Role = Role.TEXT
 
+    @property
+    def marked(self) -> str:
+        """With the sign that sets a warning apart in every front end."""
+        return f"⚠ {self.text}" if self.role is Role.WARNING else self.text
+
 
 @dataclass(frozen=True)
 class Button:
@@ -60,7 +65,7 @@ class Reply:
 
     @property
     def text(self) -> str:
-        return "\n".join(line.text for line in self.lines)
+        return "\n".join(line.marked for line in self.lines)
 
     @property
     def understood(self) -> str | None:

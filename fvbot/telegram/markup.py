@@ -32,7 +32,7 @@ def clipped(text: str, limit: int) -> str:
 def to_html(lines: Sequence[Line]) -> str:
     parts = []
     entities = 0
-    for line in _fitted(_with_tables_joined(lines)):
+    for line in _fitted(_with_tables_joined([Line(each.marked, each.role) for each in lines])):
         text, tag = escape(line.text, quote=False), _TAGS.get(line.role)
         if tag and text.strip() and entities < _MOST_ENTITIES:
             entities += 1

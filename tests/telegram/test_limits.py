@@ -31,14 +31,12 @@ def test_any_reply_fits(lines, repeats, rows, has_file):
     texts = [
         rules.content(call.params, key)[key] for call in calls for key in {"text", "caption"} & {*call.params}
     ]
-    assert [text[0] for text in texts] == ["x"]
+    assert [text.lstrip("⚠ ")[0] for text in texts] == ["x"]
     assert sum(call.upload is not None for call in calls) == has_file
 
 
 def test_a_long_restatement_is_cut_between_numbers_and_the_warning_after_it_is_kept():
-    text = shown([Line("1,234.56 " * 900, Role.UNDERSTOOD), Line("⚠ Did you mean 1.2%?", Role.WARNING)])[
-        "text"
-    ]
+    text = shown([Line("1,234.56 " * 900, Role.UNDERSTOOD), Line("Did you mean 1.2%?", Role.WARNING)])["text"]
     assert text.endswith("1,234.56 …\n⚠ Did you mean 1.2%?")
 
 

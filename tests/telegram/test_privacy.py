@@ -83,7 +83,7 @@ async def test_a_deleted_answer_leaves_no_trace_of_its_drafts_views_or_copies(an
     await ann.say("what will 4321 be worth at 6%")
     answer = await ann.say("10")
     await ann.tap(answer, "Table")
-    await ann.say("what about 8% with 3")
+    await ann.say("with 20% tax")
     await ann.tap(await ann.tap(answer, "What if"), "+ rate")
     await ann.tap(await ann.say("/history"), "Open 1")
     await ann.tap(await ann.say("/history"), "🗑 1")

@@ -23,6 +23,7 @@ async def test_a_missing_value_is_taken_typed_or_tapped(ann):
 async def test_a_suspect_rate_is_corrected_in_one_tap(ann):
     answer = await ann.say("500 a month for 40 years at 12%")
     assert "5,882,386.26" in answer.text
+    assert answer.text.count("⚠") == 1
     assert "307,843.42" in (await ann.tap(answer, "1.2%")).text.splitlines()[0]
 
 
