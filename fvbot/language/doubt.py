@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from fvbot.language.draft import Slot
 
 
+PUZZLE = "That reads as an algebra puzzle. I solve for one unknown in one plan."
+
+
 @dataclass(frozen=True)
 class Choice:
     label: str

@@ -80,6 +80,10 @@ class Message:
         """A choice that sends the message again with one phrase put more plainly."""
         return Choice(label, f"{self.text[: phrase.start]} {replacement} {self.text[(through or phrase).end :]}".strip())
 
+    def extended(self, label: str, question: str) -> Choice:
+        """A choice that sends the message again, with a plain question in front."""
+        return Choice(label, f"what is the {question}? {self.text}")
+
     @staticmethod
     def _look(phrases: Iterator[Phrase], kinds: Container[Kind], past: Container[Kind], unless: Container[Kind]) -> Phrase | None:
         for other in phrases:

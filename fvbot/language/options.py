@@ -3,11 +3,11 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from fvbot.language.doubt import Doubt, Unreadable
+from fvbot.language.doubt import PUZZLE, Doubt, OutOfScope, Unreadable
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import BREAKS, QUANTITIES, TIMES, Kind, Phrase
 from fvbot.language.roles import special
-from fvbot.language.roles.amounts import TARGETS
+from fvbot.language.roles.amounts import GAINS, TARGETS
 from fvbot.language.roles.percents import METHODS
 from fvbot.language.roles.timeline import is_yearly_list
 
@@ -20,6 +20,8 @@ _ESSENTIAL = {"rate", "term", "target", "age", "end"}
 def split(message: Message) -> list[Message]:
     if special.is_roth_comparison(message) or special.is_repay_or_invest(message):
         return [message]
+    if simple_against_compound(message):
+        return _both_methods(message)
     if not message.has(Kind.VERSUS, Kind.OR, Kind.COMPARE) and len(message.every(Kind.PERCENT)) < 3:
         return [message]
     cuts = _cuts(message)
@@ -38,6 +40,23 @@ def split(message: Message) -> list[Message]:
         return [message]
     first, last = min(p.index for p in core), max(p.index for p in core)
     return [_option(message, segments, index, keys, holders, first, last, bool(varying)) for index in range(len(segments))]
+
+
+def simple_against_compound(message: Message) -> bool:
+    both = message.has(Kind.SIMPLE, Kind.SIMPLE_INTEREST) and message.has(Kind.COMPOUND_INTEREST)
+    return both and len(message.every(Kind.PERCENT)) < 2
+
+
+def _both_methods(message: Message) -> list[Message]:
+    """One sum at one rate, under each kind of interest. Working back from their gap is algebra."""
+    amounts = message.every(Kind.AMOUNT)
+    if len(amounts) != 1 or amounts[0].label in GAINS or message.at(amounts[0], -1, Kind.IS) or not message.has(Kind.PERCENT):
+        raise OutOfScope(PUZZLE)
+    amounts[0].label = Kind.INVEST
+    plain = [p for p in message.phrases if p.kind not in (Kind.COMPARE, Kind.VERSUS, Kind.OR, Kind.BORROW)]
+    compounded = [p for p in plain if p.kind not in (Kind.SIMPLE, Kind.SIMPLE_INTEREST)]
+    simple = [p for p in plain if p.kind is not Kind.COMPOUND and (p.kind is not Kind.FREQUENCY or p.label is not Kind.COMPOUND)]
+    return [Message(message.text, map(replace, phrases)) for phrases in (compounded, simple)]
 
 
 def require_few(count: int) -> None:

@@ -1,6 +1,6 @@
 """Tells a question that the bot can work on from small talk, advice and puzzles."""
 
-from fvbot.language.doubt import Doubt, OutOfScope
+from fvbot.language.doubt import PUZZLE, Doubt, OutOfScope
 from fvbot.language.draft import Draft
 from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, TIMES, Kind
@@ -34,7 +34,7 @@ def require_supported(message: Message, may_follow: bool) -> None:
         if not (may_follow and message.has(*_EDITS) and len(message.every(Kind.WORD)) <= 4):
             raise OutOfScope("I do sums about money over time. I can't give advice, look up prices or chat.")
     elif message.has(Kind.PUZZLE):
-        raise OutOfScope("That reads as an algebra puzzle. I solve for one unknown in one plan.", said)
+        raise OutOfScope(PUZZLE, said)
     elif unsupported := [cue for cue in message.every(Kind.UNSUPPORTED) if not message.before(cue, Kind.NOT, reach=3)]:
         raise OutOfScope(f"I can't allow for “{unsupported[0].text}”, and it would change the answer.", said)
     elif message.has(Kind.MARKET) and not all(message.has(*kinds) for kinds in CORE_VALUES[:2]):

@@ -83,7 +83,7 @@ def _for_savings(draft: Draft) -> Unknown:
     if _has_goal(draft) and not money:
         if not draft.rates or not _has_term(draft):
             raise Missing(Slot.AMOUNT if draft.asked is None and not draft.rates and not _has_term(draft) else Slot.RATE if _has_term(draft) else _term_slot(draft))
-        if draft.asked is Ask.FUTURE or draft.interest is not None:
+        if draft.interest is not None:
             return Unknown.START
         raise Doubt("Do you want one sum to put in now, or an amount each month?", Choice("One sum now", "how much now?"), Choice("Each month", "how much each month?"))
     return Unknown.END
@@ -122,6 +122,8 @@ def _for_loan(draft: Draft) -> Unknown:
             draft.asked = Ask.TOTAL_PAID
         return Unknown.PAYMENT
     if draft.start is None:
+        if draft.checkpoint:
+            raise Missing(Slot.AMOUNT)
         return Unknown.START
     if not draft.rates:
         return Unknown.RATE if _has_term(draft) and draft.asked is not Ask.FUTURE else Unknown.END

@@ -12,6 +12,7 @@ from fvbot.language.roles import (
     asked,
     bare,
     clock,
+    coherence,
     compounds,
     context,
     interest,
@@ -57,4 +58,6 @@ def assemble(message: Message, ask: Ask | None, earlier: Draft | None, today: da
     draft.flows = [flow for _, flow in flows]
     special.after_timeline(message, draft, quotes)
     leftovers.check(message, draft)
+    if not earlier:
+        coherence.check(message, draft, flows)
     return draft

@@ -2,7 +2,7 @@
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.message import Message, use
-from fvbot.language.phrases import BREAKS, QUANTITIES, Kind, Phrase
+from fvbot.language.phrases import BREAKS, ENDS, QUANTITIES, Kind, Phrase
 from fvbot.language.roles.percents import DEBTS, INTEREST_NOUNS, OPENERS, PAYING
 
 LOANS = (Kind.LOAN, Kind.MORTGAGE, Kind.CARD, Kind.BORROW, Kind.OWE)
@@ -33,6 +33,7 @@ def bind(message: Message) -> None:
         _leading_cue(message, amount)
     for amount in amounts:
         _trailing_cue(message, amount)
+        _subject(message, amount)
         _frequency_after(message, amount)
     for amount in amounts:
         if not amount.per:
@@ -45,7 +46,8 @@ def _trailing_noun(message: Message, amount: Phrase) -> None:
     if not noun and message.at(amount, 1, Kind.COMMA) and message.at(amount, 2, Kind.DURATION):
         noun = message.at(amount, 3, *LOANS)
     noun = noun or message.after(amount, Kind.DOWN, reach=6, unless=(Kind.AND, Kind.WITH, *_FIRM))
-    if not noun or noun.used or noun.index - amount.index > (6 if noun.kind is Kind.DOWN else 4):
+    named_gain = noun and noun.kind in GAINS and message.at(noun, -1, Kind.CONVERT, Kind.IN, Kind.OF) and not message.at(noun, 1, Kind.OF, Kind.IS)
+    if not noun or (noun.used and not named_gain) or noun.index - amount.index > (6 if noun.kind is Kind.DOWN else 4):
         return
     if noun.kind is Kind.DOWN and message.next(noun, Kind.AMOUNT, Kind.PERCENT, over=_LINKS) and noun.index - amount.index > 1:
         return
@@ -101,6 +103,8 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
     amount.cues = {cue.kind for cue in cues}
     firm = next((cue for cue in cues if cue.kind in _FIRM), None)
     # A weak word gives way to a firm one only within its own verb phrase: "want the balance to be".
+    if cues and cues[0].kind is Kind.ON and firm and firm.kind in (Kind.RECEIVE, Kind.EARN, Kind.WANT, Kind.SAVE):
+        firm = None
     if firm and firm.kind in (Kind.INVEST, Kind.SAVE) and cues[0].kind is Kind.WORTH and firm.index < cues[0].index - 1:
         firm = None
     nearest = firm if firm and (firm is cues[0] or amount.index - firm.index <= 5) else cues[0] if cues else None
@@ -151,6 +155,22 @@ def _trailing_cue(message: Message, amount: Phrase) -> None:
         use(now)
 
 
+def _subject(message: Message, amount: Phrase) -> None:
+    """ "The interest on a sum for 3 years at 8% is 2784": the sentence's subject names the sum."""
+    verb = message.prior(amount, Kind.IS, Kind.WAS, Kind.BECOME, Kind.TO, over=(Kind.TOTAL, Kind.SAME_AS_TODAY))
+    if not verb or amount.label not in (None, Kind.BECOME, Kind.TO, Kind.BALANCE, Kind.ON, Kind.PRINCIPAL, Kind.INVEST, Kind.EARN, Kind.RECEIVE) or verb.text == ":":
+        return
+    for other in message.leftwards(verb, 20):
+        if other.kind in (*ENDS, Kind.AND, Kind.IF, Kind.HOW_LONG, Kind.HOW_MUCH):
+            return
+        described = message.next(other, Kind.ON, Kind.FOR, Kind.IN, Kind.AFTER, over=(Kind.EARN, Kind.RECEIVE, Kind.PAY, Kind.WORD, Kind.BY))
+        opens = other.index == 0 or message.at(other, -1, *ENDS, Kind.IF, Kind.WILL, Kind.AND, Kind.TOTAL, Kind.WHEN)
+        if other.kind in (*GAINS, Kind.EMI) and described and opens:
+            amount.label = other.kind
+            use(other)
+            return
+
+
 def _frequency_after(message: Message, amount: Phrase) -> None:
     unless = (*_CLAUSE_ENDS, Kind.AND, Kind.WITH, Kind.RATE, Kind.RETURN, Kind.COMPOUND, Kind.RISE, Kind.STEP_UP, Kind.PLUS, Kind.INDEXED)
     frequency = message.after(amount, Kind.FREQUENCY, Kind.SOME_PERIOD, reach=9, unless=unless)
@@ -180,13 +200,15 @@ def _guard_misspelt_period(message: Message, amount: Phrase) -> None:
 
 
 def _frequency_before(message: Message, amount: Phrase) -> None:
-    unless = (*_CLAUSE_ENDS, Kind.RATE, Kind.RETURN, *TARGETS, Kind.FOR, Kind.ON, Kind.FROM, Kind.AND, Kind.WITH, *LOANS[2:])
+    unless = (*_CLAUSE_ENDS, Kind.RATE, Kind.RETURN, Kind.LASTS, Kind.TURNS, *TARGETS, Kind.FOR, Kind.ON, Kind.FROM, Kind.AND, Kind.WITH, *LOANS[2:])
     frequency = message.before(amount, Kind.FREQUENCY, Kind.SOME_PERIOD, reach=7, unless=unless)
     if not frequency and amount.label in (*PAYING, Kind.RECEIVE, Kind.PAY, Kind.TAKE):
         # "At the end of each month for 5 years, she deposits 500."
         frequency = message.before(amount, Kind.FREQUENCY, past=(Kind.COMMA, Kind.DURATION), unless=_CLAUSE_ENDS)
         lead = frequency and message.prior(frequency, *BREAKS, Kind.IF, Kind.THEN, over=(Kind.AT_END, Kind.AT_START, Kind.STARTING))
         frequency = frequency if frequency and (lead or frequency.index <= 1) else None
+    if frequency and message.at(frequency, -1, Kind.RATE, Kind.RETURN, *GAINS):
+        return
     if frequency and not frequency.used and amount.label not in (*_ONCE, *GAINS, Kind.REPAY):
         amount.per = frequency
         use(frequency)

@@ -88,6 +88,8 @@ def _from_cues(message: Message, clause: list[Phrase], opener: Phrase | None) ->
                 return Ask.INTEREST
             later = (_noun(message, other, kinds, how_much) for other in free if other.kind in (Kind.ONE_OFF, Kind.PRINCIPAL))
             return next(filter(None, later), Ask.PRESENT if Kind.NOW in kinds and Kind.FREQUENCY not in kinds else Ask.INPUT)
+        if cue.kind in (Kind.LOAN, Kind.MORTGAGE) and opener and message.prior(cue, opener.kind, over=(Kind.OF, Kind.WORD, Kind.IS, Kind.BALANCE)) and not message.next(cue, *_NOUNS, Kind.BALANCE, over=(Kind.FREQUENCY,)) and any(a.per or a.label is Kind.EMI for a in message.every(Kind.AMOUNT)) and len(message.every(Kind.AMOUNT)) == 1:
+            return Ask.PRESENT
         if cue.kind is Kind.BORROW and (how_much or message.at(cue, -1, Kind.BALANCE)):
             return Ask.PRESENT
         if cue.kind is Kind.TAKE and how_much and Kind.FREQUENCY in kinds:
@@ -123,7 +125,7 @@ def _noun(message: Message, cue: Phrase, kinds: set[Kind], how_much: bool) -> As
             return None
         case Ask.PRESENT if cue.kind is Kind.AFFORD and Kind.WITHDRAW in kinds:
             return Ask.PAYMENT
-        case Ask.PRESENT if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and kinds & {Kind.LEFT, Kind.GROW, Kind.BECOME} and Kind.WANT not in kinds and not cue.text.startswith("what"):
+        case Ask.PRESENT if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and kinds & {Kind.LEFT, Kind.GROW, Kind.BECOME} and Kind.WANT not in kinds:
             return None
         case Ask.TIME_SAVED if not message.has(Kind.EXTRA):
             return None
@@ -147,6 +149,9 @@ def _from_verbs(message: Message, free: list[Phrase], kinds: set[Kind], obliged:
     if kinds & {Kind.PAY, Kind.REPAY, Kind.COST} and in_debt:
         return Ask.TOTAL_PAID if kinds & {Kind.TOTAL, Kind.REPAY, Kind.PAY} else None
     if kinds & {Kind.WORTH, Kind.PAY} and Kind.NOW in kinds and not _started_in_the_past(message):
+        return Ask.PRESENT
+    amounts = message.every(Kind.AMOUNT)
+    if Kind.BALANCE in kinds and len(amounts) == 1 and amounts[0].label in (Kind.BECOME, *GAINS) and not obliged:
         return Ask.PRESENT
     if obliged and not kinds & {Kind.SAME_AS_TODAY, Kind.WORTH}:
         return Ask.INPUT

@@ -17,7 +17,7 @@ _SPANNING = (Kind.FOR, Kind.IN, Kind.AFTER)
 
 
 def retype(message: Message) -> None:
-    for rule in (_one_period, _another, _shares, _parallel, _labelled, _counts, _nth_payment, _calendar, _ages, _unmarked_rate, _months):
+    for rule in (_one_period, _first_year, _another, _shares, _parallel, _labelled, _counts, _nth_payment, _calendar, _ages, _unmarked_rate, _months):
         if rule(message):
             message.arrange(message.phrases)
 
@@ -52,7 +52,7 @@ def _one_period(message: Message) -> bool:
         # In "put 300 in a month for 5 years", "in" belongs to "put".
         if lead and lead.kind is Kind.IN and message.at(lead, -1, Kind.AMOUNT) and message.at(phrase, 1, Kind.FOR):
             continue
-        if lead or message.at(phrase, 1, Kind.AGO, Kind.LATER, Kind.PAUSE):
+        if lead or (message.at(phrase, 1, Kind.AGO, Kind.LATER, Kind.PAUSE) and not (message.at(phrase, -1, Kind.AMOUNT) and message.phrases[phrase.index + 1].text in ("away", "back"))):
             phrase.kind, phrase.unit, phrase.time, changed = Kind.DURATION, phrase.time, 1 / phrase.time, True
     for unit in message.every(Kind.UNIT):
         lead = message.prior(unit, *_SPANNING, Kind.BY, Kind.AT_END, over=(Kind.NEXT,))
@@ -60,6 +60,20 @@ def _one_period(message: Message) -> bool:
         if whole and not unit.text.endswith("s") and not message.at(unit, 1, Kind.AMOUNT) and not (message.has(Kind.DURATION) and message.at(unit, -1) is lead):
             unit.kind, unit.time, changed = Kind.DURATION, 1 / unit.unit, True
     return changed
+
+
+def _first_year(message: Message) -> bool:
+    """ "3% in the first year, then 2%" gives the length of a first phase."""
+    nths = message.every(Kind.NTH)
+    if len(nths) != 1 or nths[0].number != 1 or not message.at(nths[0], -1, Kind.IN, Kind.FOR):
+        return False
+    first = nths[0]
+    if message.has(Kind.RISE, Kind.STEP_UP, Kind.INDEXED, Kind.GROW) and not message.after(first, Kind.TO, past=BREAKS, reach=5):
+        first.kind = Kind.WORD
+    elif any(later.index > first.index for later in message.every(Kind.THEN, Kind.NEXT, Kind.CHANGE, Kind.LEFT, Kind.REST)):
+        as_duration(first, first.unit)
+        message.phrases[first.index - 1].kind = Kind.FOR
+    return True
 
 
 def _another(message: Message) -> bool:

@@ -19,7 +19,7 @@ def check(message: Message, draft: Draft) -> None:
         if slot := _unsized(message, draft, cue):
             draft.needs.append(slot)
     for cue in message.free(Kind.WITHDRAW, Kind.PAUSE, Kind.STOP_PAYING, Kind.ADD, Kind.EMPLOYER, Kind.WINDFALL, Kind.EXTRA, Kind.BALLOON, Kind.WAIT):
-        if _changes_the_sum(message, draft, cue):
+        if _changes_the_sum(message, draft, cue) and not message.before(cue, Kind.INCLUDING, reach=2):
             raise Doubt(f"“{cue.text.capitalize()}” would change the sum. How much, and when?", message.rewritten("Leave it out", cue, ""))
 
 

@@ -77,6 +77,8 @@ def _spare_frequencies(message: Message, draft: Draft, flows: Flows, earlier: Dr
             continue
         elif unsized:
             unsized.frequency = frequency.time
+        elif not message.sentence_has(frequency, *OPENERS, Kind.QUERY) and message.has(*OPENERS) and any(flow.frequency == frequency.time and not flow.extra for _, flow in flows):
+            pass
         elif wants_payment and not any(flow.amount is None for _, flow in flows) and (draft.asked in (Ask.PAYMENT, Ask.INPUT) or all(flow.extra for _, flow in flows)):
             flows.append((frequency, Flow(frequency=frequency.time)))
         elif frequency.time in (draft.compounding, *(flow.frequency for _, flow in flows)):

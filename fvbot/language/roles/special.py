@@ -4,7 +4,7 @@ from fvbot.finance.plan import ZERO, Product
 from fvbot.language.doubt import Choice, Doubt
 from fvbot.language.draft import Ask, Draft, Quote
 from fvbot.language.message import Message, use
-from fvbot.language.phrases import Kind
+from fvbot.language.phrases import TIMES, Kind
 from fvbot.language.roles.amounts import LOANS
 from fvbot.language.roles.percents import PAYING
 from fvbot.language.roles.timeline import Quotes
@@ -26,10 +26,24 @@ def before_rates(message: Message, draft: Draft) -> None:
     if draft.roth or is_repay_or_invest(message):
         draft.asked = Ask.FUTURE
         draft.product = Product.PENSION if draft.roth else Product.STOCKS if message.has(Kind.STOCKS) else None
+    _total_gain(message, draft)
     for multiple in message.every(Kind.MULTIPLE):
         if draft.multiple in (None, multiple.number) and not message.after(multiple, *PAYING, Kind.RATE, Kind.TERM, reach=1) or message.after(multiple, Kind.INVEST, reach=1) or multiple.text.endswith("ing"):
             draft.multiple = multiple.number
             use(multiple)
+
+
+def _total_gain(message: Message, draft: Draft) -> None:
+    """ "up 50% over 5 years: what is that a year?" gives a multiple, not a rate."""
+    percents = [p for p in message.every(Kind.PERCENT) if p.label in (None, Kind.RATE, Kind.GROW, Kind.RISE, Kind.FALL) and not p.per]
+    for percent in percents:
+        whole = message.next(percent, Kind.TOTAL, over=(Kind.RETURN, Kind.PROFIT, Kind.INTEREST)) or message.prior(percent, Kind.TOTAL, over=(Kind.RETURN, Kind.PROFIT, Kind.OF, Kind.IS))
+        annualised = len(percents) == 1 and draft.asked in (Ask.RATE, Ask.PAYMENT) and message.has(*TIMES) and (draft.asked is Ask.RATE or not message.has(Kind.AMOUNT))
+        if annualised and not any(amount.per for amount in message.every(Kind.AMOUNT)) and not any(f.label is Kind.COMPOUND for f in message.every(Kind.FREQUENCY)) and not message.has(Kind.INFLATION):
+            percent.kind, percent.number, draft.asked = Kind.MULTIPLE, 1 + percent.number, Ask.RATE
+            message.arrange(message.phrases)
+        elif whole and message.after(whole, *TIMES, reach=3, past=(Kind.PERCENT,), unless=(Kind.AFTER, Kind.IN)) and whole.text != "total":
+            raise Doubt(f"Is {percent.text} the rate for each year, or the gain over the whole time? I need a yearly rate.")
 
 
 def after_rates(message: Message, draft: Draft, quotes: Quotes) -> None:

@@ -55,7 +55,8 @@ def sort(message: Message, draft: Draft, earlier: Draft | None) -> Flows:
             lone.append(amount)
             continue
         use(amount)
-    _place(message, draft, [*_once_each(lone), *message.every(Kind.MILLIONAIRE)], flows, earlier)
+    named = [word for word in message.every(Kind.MILLIONAIRE) if all(word.number != amount.number for amount in lone)]
+    _place(message, draft, [*_once_each(lone), *named], flows, earlier)
     flows.sort(key=lambda item: item[0].index)
     return flows
 
@@ -163,7 +164,9 @@ def _flow(message: Message, draft: Draft, amount: Phrase, flows: Flows) -> Flow:
     elif cues & {*_OUT, Kind.FEE, Kind.CHARGE, *GAINS} or amount.number < 0:
         flow.out = not (only_money and message.has(Kind.INVEST, Kind.SAVE))
     elif cues & {Kind.RECEIVE, Kind.WANT, Kind.COST, Kind.REACH, Kind.EARN} and not cues & _IN:
-        flow.out = not only_money or (draft.asked is None and Kind.WANT in cues)
+        others = [other for other in message.every(Kind.AMOUNT) if other is not amount]
+        saves_up = bool(others) and all(other.label in (Kind.BECOME, Kind.REACH) and not other.per for other in others)
+        flow.out = not saves_up and (not only_money or (draft.asked is None and Kind.WANT in cues))
     elif flows and not amount.per:
         flow.out = flows[-1][1].out
     return flow

@@ -137,7 +137,7 @@ def is_yearly_list(message: Message, rates: list[Phrase]) -> bool:
     if not between <= {Kind.PERCENT, Kind.COMMA, Kind.AND, Kind.THEN, Kind.STOP, Kind.FALL, Kind.PROFIT, Kind.PLUS, Kind.GROW, Kind.RISE}:
         return False
     terms = {time.time for time in message.every(Kind.DURATION)}
-    named = message.has(Kind.RETURN, Kind.THEN) or any(rate.number < 0 for rate in rates)
+    named = message.has(Kind.RETURN, Kind.THEN, Kind.IN_TURN) or any(rate.number < 0 for rate in rates)
     return named and not message.has(Kind.COMPARE, Kind.AGE, Kind.DATE) and terms <= {len(rates)}
 
 

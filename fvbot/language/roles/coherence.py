@@ -1,0 +1,30 @@
+"""A second opinion: the role that each sum was given must fit the words that describe it."""
+
+from fvbot.language.doubt import Doubt
+from fvbot.language.draft import Ask, Draft
+from fvbot.language.message import Message
+from fvbot.language.phrases import Kind, Phrase
+from fvbot.language.roles.timeline import Flows
+
+_PUT_IN = (Kind.INVEST, Kind.PRINCIPAL, Kind.ON, Kind.BORROW, Kind.SIP, Kind.ADD)
+_COMES_OUT = (Kind.BECOME, Kind.REACH, Kind.FUTURE_VALUE)
+
+
+def check(message: Message, draft: Draft, flows: Flows) -> None:
+    for amount in message.every(Kind.AMOUNT):
+        if amount.per or draft.start == draft.target:
+            continue
+        if amount.number == draft.target and amount.label in _PUT_IN and not amount.cues & {Kind.WANT, Kind.REACH}:
+            raise _start_or_end(message, amount)
+        if amount.number == draft.start and amount.label in _COMES_OUT and draft.target is None and not draft.multiple:
+            raise _start_or_end(message, amount)
+    saved = [head for head, flow in flows if flow.out is False and flow.amount is not None]
+    aimless = draft.target is None and draft.interest is None and not any(flow.out for _, flow in flows)
+    if saved and aimless and draft.asked is Ask.PRESENT and not draft.is_loan and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW):
+        raise Doubt("Do you want what those payments grow to, or what they are worth now?", *(
+            message.extended(label, question) for label, question in (("Grow to", "future value"), ("Worth now", "present value"))
+        ))
+
+
+def _start_or_end(message: Message, amount: Phrase) -> Doubt:
+    return Doubt(f"Is {amount.text} the sum at the start, or at the end? Say “invest {amount.text}” or “reach {amount.text}”, and what to work out.")
