@@ -171,9 +171,7 @@ def show(turn: Turn, argument: str) -> Reply:
 
 
 def _for_chat(turn: Turn, line: Line) -> Line:
-    """An example as it must be typed in this chat."""
-    text = line.text.replace("{named}", turn.command("")[1:])
-    if turn.chat.is_group and line.role is Role.EXAMPLE and "{bot}" not in text:
-        name, _, rest = (text[1:] if text.startswith("/") else f"fv {text}").partition(" ")
-        text = f"{turn.command(name)} {rest}".strip()
-    return Line(text.replace("{bot}", turn.chat.bot or ""), line.role)
+    text = (line if "{bot}" in line.text else turn.as_typed(line)).text
+    return Line(
+        text.replace("{named}", turn.command("")[1:]).replace("{bot}", turn.chat.bot or ""), line.role
+    )

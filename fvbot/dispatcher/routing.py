@@ -176,6 +176,8 @@ def _run(turn: Turn, text: str, basis: Basis | None) -> _Said:
 def _ask(turn: Turn, asked: str, question: str, basis: Basis | None) -> _Said:
     response = respond(question, turn.defaults, basis.topic if basis else None, turn.today)
     reply, basis_id = response.reply, basis.id if basis else None
+    if isinstance(reply, Reply) and turn.chat.is_group:
+        reply = replace(reply, lines=tuple(map(turn.as_typed, reply.lines)))
     if response.topic is None:
         return _Said(reply, basis_id=basis_id)
     status = reply.status if isinstance(reply, Reply) else None

@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from fvbot.defaults import Defaults, NumberFormat
 from fvbot.dispatcher.events import Chat, Person
-from fvbot.replies.reply import Button, Line, Reply, Status
+from fvbot.replies.reply import Button, Line, Reply, Role, Status
 from fvbot.replies.style import Style
 from fvbot.storage.entries import Context
 
@@ -46,6 +46,13 @@ class Turn:
     def command(self, name: str) -> str:
         """In a group, only a command that names the bot is sure to reach it."""
         return f"/{name}{self.chat.bot if self.chat.is_group and self.chat.bot else ''}"
+
+    def as_typed(self, line: Line) -> Line:
+        """An example as it must be typed in this chat. Other lines are unchanged."""
+        if line.role is not Role.EXAMPLE or not self.chat.is_group:
+            return line
+        name, _, rest = (line.text[1:] if line.text.startswith("/") else f"fv {line.text}").partition(" ")
+        return Line(f"{self.command(name)} {rest}".strip(), line.role)
 
 
 def with_language(saved: Defaults, person: Person) -> Defaults:

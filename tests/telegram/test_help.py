@@ -63,6 +63,12 @@ async def test_every_example_works_as_shown(ann, club, replies, topic, in_group)
         assert "implausible_rate" not in reply.warnings, example
 
 
+async def test_the_example_in_a_refusal_works_in_a_group_as_shown(ann, club, replies):
+    [example] = examples(await ann.at(club).ask("which shares should I buy"))
+    await ann.at(club).say(example)
+    assert [reply.status for reply in replies] == [Status.DECLINED, Status.ANSWER]
+
+
 async def test_start_up_publishes_a_description_and_two_menus_of_real_commands(telegram, bot):
     menus = {
         call.params["scope"]["type"]: {each["command"] for each in call.params["commands"]}

@@ -10,7 +10,7 @@ from fvbot.telegram.outgoing import Destination
 from tests.fake_telegram import rules
 
 PIECES = st.sampled_from(["<b>", "&amp;", "😀", "1,234.56 ", "row\n", "é"])
-TEXTS = st.builds(lambda piece, times: "x" + piece * times, PIECES, st.sampled_from([0, 1, 40, 600, 3000]))
+TEXTS = st.builds(lambda piece, times: "x " + piece * times, PIECES, st.sampled_from([0, 1, 40, 600, 3000]))
 LINES = st.lists(st.builds(Line, TEXTS, st.sampled_from(Role)), min_size=1, max_size=6)
 TO = Destination(1, entry_id=10**18 - 1, can_share=True)
 
