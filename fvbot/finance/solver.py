@@ -15,6 +15,7 @@ from fvbot.finance.schedule import after_tax, measure, position, positions, pric
 
 _HALF_CENT = Decimal("0.005")
 _INSTANT = Decimal("1e-20")
+_FLAT = Decimal("1e-9")
 _REMEDY_YEARS = Fraction(10)
 _RATES = [Decimal(text) for text in ["0", "0.04", "0.08", "0.15", "0.3", "1", "3", "10", "100"]]
 _RATES += [Decimal(10) ** power for power in (4, 8, 16, 32, 64)]
@@ -187,6 +188,8 @@ def _term(request: Solve) -> Decimal | Reason:
     since = drawdown_begins(plan)
     if sign * miss(to_decimal(since)) >= 0:
         return to_decimal(since)
+    if term := _level_term(plan):
+        return term
     changes = {since, *(lump.at for lump in plan.lumps), *(rate.begins for rate in plan.rates)}
     changes.update(time for stream in plan.streams for time in (stream.begins, stream.ends) if time)
     changes.update(pause.ends for pause in plan.pauses)
@@ -212,6 +215,30 @@ def _term(request: Solve) -> Decimal | Reason:
             if root is not None:
                 return next((t for t in times if abs(t - root) <= _INSTANT), root)
     return Reason.TOO_LONG if _closes(gaps) else _never(plan)
+
+
+def _level_term(plan: Plan) -> Decimal | None:
+    """The term in closed form, where nothing about the plan changes and it ends within a lifetime."""
+    target, rate = _target(plan), plan.rate
+    if plan.lumps or plan.tax or plan.pauses or plan.rates[1:] or target.measure is not Measure.BALANCE:
+        return None
+    if any(each.begins or each.ends is not None or each.step_up or each.step_by for each in plan.streams):
+        return None
+    yearly = growth(rate.yearly - plan.fee, rate.compounding, YEARLY)
+    if rate.compounding is Method.SIMPLE or abs(yearly - 1) < _FLAT:
+        return None
+    # Add the sum whose interest would equal the payments, and the balance grows as a lone sum does.
+    capital = ZERO
+    for stream in plan.streams:
+        each = growth(rate.yearly - plan.fee, rate.compounding, 1 / stream.frequency)
+        capital += stream.amount * (each if stream.at_start else 1) / (each - 1)
+    start, end = plan.start + capital, target.amount + capital
+    if min(abs(start), abs(end)) < _HALF_CENT or start * end < 0:
+        return None
+    term = (end / start).ln() / yearly.ln()
+    if not _INSTANT < term < 100:
+        return None
+    return Decimal(round(term)) if abs(term - round(term)) <= _INSTANT else term
 
 
 def _closes(gaps: list[Decimal]) -> bool:

@@ -3,10 +3,11 @@
 Drafts are stored as JSON, so a field may be added but never renamed or removed.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum, auto
 from fractions import Fraction
+from typing import Any
 
 from fvbot.defaults import NumberFormat
 from fvbot.finance.plan import NOW, YEARLY, Compounding, Lump, Pause, Product, Taxed
@@ -121,3 +122,13 @@ class Draft:
     @property
     def is_loan(self) -> bool:
         return self.product is not None and self.product.is_debt
+
+    def copy(self) -> "Draft":
+        """Shares nothing that can change. `deepcopy` would take a tenth of the time spent on a question."""
+        return Draft(**{name: _copied(value) for name, value in vars(self).items()})
+
+
+def _copied(value: Any) -> Any:
+    if type(value) is list:
+        return [_copied(item) for item in value]
+    return replace(value) if type(value) in (Flow, Quote) else value

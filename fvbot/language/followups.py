@@ -1,7 +1,6 @@
 """Applies a follow-up to the last question. What it does not mention stays as it was."""
 
 from collections.abc import Sequence
-from copy import deepcopy
 from dataclasses import fields, replace
 
 from fvbot.finance.plan import YEARLY
@@ -44,7 +43,7 @@ def apply(earlier: Sequence[Draft], edits: Sequence[Draft], pending: Slot | None
 
 
 def _merge(earlier: Draft, edit: Draft, pending: Slot | None) -> Draft:
-    draft, edit = deepcopy(earlier), deepcopy(edit)
+    draft, edit = earlier.copy(), edit.copy()
     if pending is Slot.TAX_LATER and edit.tax is not None:
         edit.tax, edit.tax_later = None, edit.tax
     if not pending:

@@ -1,7 +1,5 @@
 """Matches what is asked against what is missing. They must agree, or the person is asked."""
 
-from copy import deepcopy
-
 from fvbot.finance.plan import MONTHLY, YEARLY, Measure, Method, Product
 from fvbot.finance.requests import Unknown
 from fvbot.language.doubt import Choice, Doubt, Missing
@@ -12,7 +10,7 @@ _REPORTS = {Ask.INTEREST: Measure.INTEREST, Ask.TOTAL_PAID: Measure.PAID_IN, Ask
 
 def choose_unknown(said: Draft) -> tuple[Draft, Unknown, Measure | None]:
     """The draft with its payments' directions settled, what to solve for, and what to report."""
-    draft = deepcopy(said)
+    draft = said.copy()
     _use_interest(draft)
     unknown = _for_loan(draft) if draft.is_loan else _for_savings(draft)
     _require(draft, unknown)
