@@ -1,5 +1,6 @@
 """Finds the one unknown in a plan, or the reason that there is none."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
@@ -11,7 +12,7 @@ from fvbot.finance.plan import MAX_YEARS, NOW, ONE, YEARLY, ZERO, Measure, Metho
 from fvbot.finance.rates import growth, nominal, periods_a_year, takes_everything
 from fvbot.finance.requests import Solve, Unknown
 from fvbot.finance.results import NoSolution, Position, Reason, Solved
-from fvbot.finance.schedule import after_tax, measure, position, positions, price_level
+from fvbot.finance.schedule import after_tax, measure, periods, position, positions, price_level
 
 _HALF_CENT = Decimal("0.005")
 _INSTANT = Decimal("1e-20")
@@ -83,9 +84,26 @@ def _attempt(request: Solve) -> Solved | Reason:
         and any(at.balance < -_HALF_CENT for at in path)
     ):
         return Reason.RUNS_OUT if plan.withdraws else Reason.TOTAL_LOSS
+    if value and request.unknown is not Unknown.TERM and _target(plan).measure is Measure.BALANCE:
+        # Vast growth magnifies the last digit of the value, but the balance is known: it was solved for.
+        end = replace(end, balance=_target(plan).amount)
+    if plan.is_loan and request.unknown is Unknown.TERM and not _target(plan).amount:
+        end = _on_the_next_date(plan) or end
     if plan.is_loan and end.balance > 0:
         end = replace(end, balance=ZERO, paid_in=end.paid_in - end.balance)
     return Solved(request, plan, end, _headline(request, plan, end, value))
+
+
+def _on_the_next_date(plan: Plan) -> Position | None:
+    """A loan's last, smaller payment is made on the usual date, so interest runs until then."""
+    running = [stream for stream in plan.streams if stream.ends is None and stream.begins < plan.years]
+    if not running or any(lump.at == plan.years for lump in plan.lumps):
+        return None
+    dates = [s.begins + math.ceil(round(periods(plan, s), 9)) / s.frequency for s in running]
+    if len(set(dates)) > 1 or len({s.frequency for s in running}) > 1 or any(s.at_start for s in running):
+        return None
+    end = position(replace(plan, years=dates[0], lumps=tuple(x for x in plan.lumps if x.at < plan.years)))
+    return replace(end, at=plan.years) if end.balance >= 0 else None
 
 
 def _last_payment(plan: Plan) -> Decimal:
@@ -218,7 +236,7 @@ def _term(request: Solve) -> Decimal | Reason:
 
 
 def _level_term(plan: Plan) -> Decimal | None:
-    """The term in closed form, where nothing about the plan changes and it ends within a lifetime."""
+    """The term in closed form, where nothing about the plan changes and it does end."""
     target, rate = _target(plan), plan.rate
     if plan.lumps or plan.tax or plan.pauses or plan.rates[1:] or target.measure is not Measure.BALANCE:
         return None
@@ -236,7 +254,7 @@ def _level_term(plan: Plan) -> Decimal | None:
     if min(abs(start), abs(end)) < _HALF_CENT or start * end < 0:
         return None
     term = (end / start).ln() / yearly.ln()
-    if not _INSTANT < term < 100:
+    if not _INSTANT < term < MAX_YEARS:
         return None
     return Decimal(round(term)) if abs(term - round(term)) <= _INSTANT else term
 

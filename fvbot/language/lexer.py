@@ -120,6 +120,8 @@ def _settle(before: _Piece | None, piece: _Piece, after: _Piece | None, text: st
                 piece.type = "RANGE"
             elif signs and (not touches_before or text[piece.start - 1] in "(=:,$£€₹"):
                 piece.type = "MINUS"
+        case "PER" if len(word) == 2 and (before is None or before.type in ("STOP", "QUERY")):
+            piece.type = "WORD"
         case "RECURRING" if follows and touches_before:
             piece.type = "TH"
         case "AND" if before and before.type == "SCALE" and after and after.type == "WORD_NUMBER":

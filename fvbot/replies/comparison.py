@@ -1,20 +1,22 @@
 """A comparison in words: the winner, the gap, and each option's own figure."""
 
-from decimal import Decimal
-
 from fvbot.finance.plan import Measure
-from fvbot.finance.requests import Overpay, RepayOrInvest, RothOrTraditional, Saving
+from fvbot.finance.requests import Overpay, RepayOrInvest, RothOrTraditional, Saving, Unknown
 from fvbot.finance.results import Compared, Solved
 from fvbot.replies import words
 from fvbot.replies.headline import in_units, value_name, value_text
 from fvbot.replies.restate import labels
-from fvbot.replies.style import Style
+from fvbot.replies.style import Style, time_between
 
 
 def gap(result: Compared, style: Style) -> str:
     request, first = result.request, result.options[0]
-    if isinstance(request, Overpay) and request.report is not Saving.INTEREST:
+    if isinstance(request, Overpay) and request.report is Saving.NEW_TERM:
         return style.term(result.value)
+    if isinstance(request, Overpay) and request.report is Saving.TIME:
+        return style.term(time_between(*(option.plan.years for option in result.options)))
+    if first.request.unknown is Unknown.TERM and not first.request.report:
+        return style.term(time_between(*(result.options[index].value for index in result.ranking[:2])))
     if _are_rates(result):
         return f"{style.percent(result.value, 4)} a year"
     return in_units(first.request, result.value, style)
@@ -29,7 +31,7 @@ def verdict(result: Compared, style: Style) -> str:
             Saving.NEW_TERM: f"Paid off in {size}",
         }[request.report]
     best, second = (labels(request, style)[index] for index in result.ranking[:2])
-    if size == gap(Compared(request, result.options, result.ranking, Decimal(0)), style):
+    if not any(digit in size for digit in "123456789"):
         return f"A tie: {best} and {second} come to the same"
     measure = " in interest" if result.options[0].request.report is Measure.INTEREST else ""
     return f"{best[0].upper()}{best[1:]} wins by {size}{measure}"

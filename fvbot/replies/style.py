@@ -36,8 +36,11 @@ class Style:
         if abs(value) >= _ASTRONOMICAL:
             return f"{self.number(value.scaleb(-value.adjusted()), 2)} × 10^{value.adjusted()}"
         rounded = value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+        rounded = rounded or abs(rounded)
+        if self.format is NumberFormat.POINT:  # Python's own format, at a tenth of Babel's cost
+            return f"{rounded:,f}"
         pattern, locale = _pattern(self.format, places)
-        return pattern.apply(rounded or abs(rounded), locale)
+        return pattern.apply(rounded, locale)
 
     def money(self, value: Decimal) -> str:
         """A result, with all of the currency's digits."""
@@ -85,6 +88,14 @@ class Style:
         """A plain quantity, with no trailing zeros."""
         rounded = round(to_decimal(Fraction(value)), places)
         return self.number(rounded, _places(rounded))
+
+
+def time_between(first: Decimal | Fraction, second: Decimal | Fraction) -> Fraction:
+    """The gap between two terms as they are written, which is in whole months."""
+    if min(first, second) < 1:
+        return abs(Fraction(first) - Fraction(second))
+    one, other = (math.ceil(round(Fraction(years) * 12, 6)) for years in (first, second))
+    return Fraction(abs(one - other), 12)
 
 
 def plural(count: int, unit: str) -> str:

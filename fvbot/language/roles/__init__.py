@@ -22,6 +22,7 @@ from fvbot.language.roles import (
     percents,
     special,
     sums,
+    symbols,
     timeline,
 )
 
@@ -29,6 +30,7 @@ from fvbot.language.roles import (
 def label(message: Message) -> Ask | None:
     """Says what each quantity is from the words around it, and returns what is asked for."""
     compounds.join(message)
+    symbols.read(message)
     noise.clear(message)
     bare.retype(message)
     percents.bind(message)

@@ -127,7 +127,7 @@ def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
         named = between in ([], [Kind.OF]) and not asked and message.has(*OPENERS, Kind.QUERY) and cue.index > 0
         return stated or named or (verb and not between)
     if cue.kind in (*GAINS, *REGULAR, Kind.FEE, Kind.DOWN, Kind.BALLOON, Kind.TOTAL_PAID):
-        tight = all(kind in (*_LINKS, Kind.FREQUENCY, Kind.BALANCE, Kind.EARN, Kind.RECEIVE, Kind.COMMA, Kind.TOTAL, Kind.WILL, Kind.PAY, Kind.BECOME, Kind.BY) for kind in between)
+        tight = between[-1:] != [Kind.WILL] and all(kind in (*_LINKS, Kind.FREQUENCY, Kind.BALANCE, Kind.EARN, Kind.RECEIVE, Kind.COMMA, Kind.TOTAL, Kind.WILL, Kind.PAY, Kind.BECOME, Kind.BY) for kind in between)
         bare_method = cue.kind in (Kind.SIMPLE_INTEREST, Kind.COMPOUND_INTEREST) and (not between or message.at(cue, -1, Kind.AT)) and len(message.every(Kind.AMOUNT)) == 1 and message.has(Kind.PERCENT) and not message.has(*OPENERS)
         return (tight or (stated and Kind.ON not in between[-2:])) and not asked and not bare_method
     if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and asked and not message.at(cue, 1, Kind.AMOUNT, Kind.OF):
@@ -144,6 +144,8 @@ def _trailing_cue(message: Message, amount: Phrase) -> None:
     verbs = (Kind.INVEST, Kind.SAVE, Kind.WITHDRAW, Kind.RECEIVE, Kind.REPAY, Kind.BORROW, Kind.HAVE, Kind.WANT, Kind.ADD, Kind.REACH, Kind.BALANCE)
     over = (Kind.IS, Kind.WAS, Kind.WILL, Kind.FREQUENCY, Kind.NOW, Kind.AT_END, Kind.AT_START, Kind.TO, Kind.EACH)
     cue = message.next(amount, *verbs, over=over)
+    if cue and cue.kind is Kind.RECEIVE and cue.text.endswith((" me", " us", " you", " him", " her", " them", "generate", "provide", "get")):
+        return
     if cue and not cue.used and not (cue.kind is Kind.REACH and cue.text not in ("goal", "target")) and not (cue.kind is Kind.WANT and not cue.text.endswith("ed")):
         amount.cues = amount.cues | {cue.kind}
         use(cue)
@@ -172,7 +174,7 @@ def _subject(message: Message, amount: Phrase) -> None:
 
 
 def _frequency_after(message: Message, amount: Phrase) -> None:
-    unless = (*_CLAUSE_ENDS, Kind.AND, Kind.WITH, Kind.RATE, Kind.RETURN, Kind.COMPOUND, Kind.RISE, Kind.STEP_UP, Kind.PLUS, Kind.INDEXED)
+    unless = (*_CLAUSE_ENDS, Kind.AND, Kind.WITH, Kind.BECOME, Kind.RATE, Kind.RETURN, Kind.COMPOUND, Kind.RISE, Kind.STEP_UP, Kind.PLUS, Kind.INDEXED)
     frequency = message.after(amount, Kind.FREQUENCY, Kind.SOME_PERIOD, reach=9, unless=unless)
     if not frequency or frequency.used:
         _guard_misspelt_period(message, amount)

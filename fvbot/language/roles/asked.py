@@ -2,7 +2,7 @@
 
 from fvbot.language.draft import Ask
 from fvbot.language.message import Message, use
-from fvbot.language.phrases import BREAKS, ENDS, Kind, Phrase
+from fvbot.language.phrases import BREAKS, ENDS, TIMES, Kind, Phrase
 from fvbot.language.roles.amounts import GAINS, LOANS
 from fvbot.language.roles.percents import OPENERS
 
@@ -25,6 +25,11 @@ _CLAUSE_ENDS = (*ENDS, Kind.INCLUDING, Kind.IF, Kind.WHEN, *OPENERS)
 def find(message: Message) -> Ask | None:
     """None where the words do not say, and what is missing must."""
     openers = message.every(*OPENERS)
+    for gain in message.free(*GAINS):
+        # "what will I have paid in interest" is about the interest, whatever its verb.
+        if message.at(gain, -1, Kind.IN) and message.before(gain, Kind.WHAT, Kind.HOW_MUCH, reach=12, past=(*TIMES, Kind.AMOUNT), unless=(Kind.IF, Kind.INCLUDING)):
+            gain.label = gain.label or Kind.WHAT
+            return Ask.INTEREST
     # A question mark picks the real question out of a story.
     for opener in sorted(openers[:20], key=lambda opener: not message.sentence_has(opener, Kind.QUERY)):
         if ask := _after_opener(message, opener):

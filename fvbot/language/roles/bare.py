@@ -65,12 +65,13 @@ def _one_period(message: Message) -> bool:
 def _first_year(message: Message) -> bool:
     """ "3% in the first year, then 2%" gives the length of a first phase."""
     nths = message.every(Kind.NTH)
-    if len(nths) != 1 or nths[0].number != 1 or not message.at(nths[0], -1, Kind.IN, Kind.FOR):
+    if len(nths) != 1 or nths[0].number != 1 or not message.at(nths[0], -1, Kind.IN, Kind.FOR, Kind.AT_END, Kind.AT_START):
         return False
     first = nths[0]
     if message.has(Kind.RISE, Kind.STEP_UP, Kind.INDEXED, Kind.GROW) and not message.after(first, Kind.TO, past=BREAKS, reach=5):
-        first.kind = Kind.WORD
-    elif any(later.index > first.index for later in message.every(Kind.THEN, Kind.NEXT, Kind.CHANGE, Kind.LEFT, Kind.REST)):
+        opening = message.before(first, Kind.AMOUNT, reach=2) and not message.before(first, Kind.FREQUENCY, reach=2)
+        first.kind, first.time = Kind.FREQUENCY if opening else Kind.WORD, first.unit
+    elif message.at(first, -1, Kind.IN, Kind.FOR) and any(later.index > first.index for later in message.every(Kind.THEN, Kind.NEXT, Kind.CHANGE, Kind.LEFT, Kind.REST)):
         as_duration(first, first.unit)
         message.phrases[first.index - 1].kind = Kind.FOR
     return True
@@ -143,7 +144,10 @@ def _labelled(message: Message) -> bool:
         unit = message.prior(number, Kind.UNIT, over=(Kind.IS,))
         label = message.prior(number, *_RATE_NOUNS, Kind.TERM, Kind.T_EQUALS, Kind.N_EQUALS, Kind.HOW_LONG, over=_LINKS)
         regular = message.at(number, 1, Kind.FREQUENCY)
-        if unit and is_year(number):
+        often = message.prior(number, Kind.COMPOUND, over=_LINKS)
+        if often and number.number in (1, 2, 4, 12, 26, 52, 365) and (often.index + 1 < number.index or often.text.endswith(("ing", "frequency"))):
+            number.kind, number.time = Kind.FREQUENCY, Fraction(number.number)
+        elif unit and is_year(number):
             number.kind, unit.kind = Kind.DATE, Kind.FILLED
         elif unit and number.number <= 1200:
             if unit.text.endswith("s") or message.at(unit, 1, Kind.IS):

@@ -18,6 +18,9 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
             raise _start_or_end(message, amount)
         if amount.number == draft.start and amount.label in _COMES_OUT and draft.target is None and not draft.multiple:
             raise _start_or_end(message, amount)
+    target = next((amount for amount in message.every(Kind.AMOUNT) if amount.number == draft.target), None)
+    if target and draft.asked is Ask.INTEREST and draft.start is None and not flows and target.label not in (*_COMES_OUT, Kind.WANT):
+        raise _start_or_end(message, target)
     saved = [head for head, flow in flows if flow.out is False and flow.amount is not None]
     aimless = draft.target is None and draft.interest is None and not any(flow.out for _, flow in flows)
     if saved and aimless and draft.asked is Ask.PRESENT and not draft.is_loan and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW):

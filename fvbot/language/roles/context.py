@@ -39,7 +39,10 @@ def product(message: Message, draft: Draft) -> Product | None:
 def _is_debt(message: Message, draft: Draft) -> bool:
     amounts = message.every(Kind.AMOUNT)
     labels = {amount.label for amount in amounts}
-    if labels & {*LOANS, Kind.EMI, Kind.BALLOON} or message.has(Kind.EMI) or (Kind.DOWN in labels and len(amounts) > 1 and not message.has(Kind.SAVE)):
+    paid_down = (Kind.DOWN in labels and len(amounts) > 1) or any(p.label is Kind.DOWN for p in message.every(Kind.PERCENT))
+    if any(cue.text.startswith("repa") for cue in message.every(Kind.REPAY, Kind.INSTALMENT)) and not message.has(Kind.INVEST, Kind.SAVE):
+        return True
+    if labels & {*LOANS, Kind.EMI, Kind.BALLOON} or message.has(Kind.EMI) or (paid_down and not message.has(Kind.SAVE)):
         return True
     saving = bool(labels & {Kind.SAVE, Kind.SIP, Kind.RECURRING}) or any(cue.text != "deposit" and not message.after(cue, Kind.DOWN, reach=3, past=(Kind.AMOUNT, Kind.PERCENT)) for cue in message.every(Kind.INVEST))
     saving = saving or (draft.asked is Ask.INPUT and message.has(Kind.SAVE))

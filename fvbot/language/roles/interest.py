@@ -151,6 +151,8 @@ def _owner(message: Message, mark: Phrase, quotes: Quotes, converting: bool) -> 
     low, high = sorted((phrase.index, mark.index))
     turns = (Kind.TO, Kind.INTO, Kind.CONVERT, Kind.SAME_AS_TODAY, *OPENERS, Kind.IN, Kind.FOR, Kind.ON, Kind.IF)
     between = message.phrases[low + 1 : high]
+    if mark.sentence == phrase.sentence and not message.sentence_has(mark, *OPENERS, Kind.QUERY) and message.has(*OPENERS, Kind.QUERY):
+        return quote
     if mark.kind is Kind.EFFECTIVE:
         return quote if mark.used and mark.label is not Kind.WHAT and not any(p.kind in turns for p in between) and not message.prior(mark, Kind.WHAT, over=(Kind.IS,)) or mark.index == phrase.index + 1 and mark.used else None
     if quote.compounding is not None:

@@ -2,7 +2,7 @@
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.message import Message
-from fvbot.language.phrases import ENDS, QUANTITIES, Kind, Phrase
+from fvbot.language.phrases import BREAKS, ENDS, QUANTITIES, Kind, Phrase
 
 _CORRECTABLE = (Kind.AMOUNT, Kind.PERCENT, Kind.DURATION, Kind.AGE, Kind.FREQUENCY)
 # What a "no" or "without" cancels.
@@ -18,7 +18,7 @@ _UNDER_DENIAL = (Kind.WORD, Kind.OR, Kind.TO, Kind.EARN, Kind.TAKE, Kind.MORE, K
 
 def clear(message: Message) -> None:
     _require_sure(message)
-    for find in (_counted, _corrected, _denied, _claimed, _relative, _with_interest):
+    for find in (_counted, _corrected, _denied, _claimed, _relative, _with_interest, _home_loans):
         message.drop(find(message))
 
 
@@ -43,6 +43,15 @@ def _with_interest(message: Message) -> list[Phrase]:
     return []
 
 
+def _home_loans(message: Message) -> list[Phrase]:
+    """In South Africa a bond is a mortgage."""
+    if any(phrase.currency == "ZAR" for phrase in message.every(Kind.AMOUNT)) and not message.has(Kind.INVEST, Kind.SAVE, Kind.SAVINGS):
+        for cue in message.every(Kind.BONDS):
+            cue.kind = Kind.MORTGAGE if cue.text == "bond" else cue.kind
+        message.arrange(message.phrases)
+    return []
+
+
 def _counted(message: Message) -> list[Phrase]:
     """ "my 2 kids", "question 4", "one more thing"."""
     gone = []
@@ -56,10 +65,23 @@ def _counted(message: Message) -> list[Phrase]:
             raise Doubt(f"Is that for each of the {number.text} {noun.text}, or for all? Give me the one total.")
         pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and message.at(number, 1, *_COUNTABLE))
         heading = message.at(number, -1, Kind.NUMBERED) and (number.number < 100 or "score" in message.phrases[number.index - 1].text)
-        if noun or heading or (not number.number and message.at(number, 1, Kind.BALANCE, Kind.LEFT)) or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
+        if noun or heading or _is_reference(message, number) or (not number.number and message.at(number, 1, Kind.BALANCE, Kind.LEFT)) or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
             gone.append(number)
+    gone += [length for length in message.every(Kind.DURATION) if message.at(length, 1, Kind.NOTICE)]
     # "the first year of college"
     return gone + [nth for nth in message.every(Kind.NTH) if message.at(nth, 1, Kind.OF) and message.at(nth, -1, Kind.WORD, Kind.PEOPLE) and message.at(nth, 2, Kind.WORD, Kind.COST)]
+
+
+def _is_reference(message: Message, number: Phrase) -> bool:
+    """A small number that labels the question or its marks: "7.1", "calc 1", "(3)"."""
+    if number.number >= 20 or len(message.every(*QUANTITIES)) < 4:
+        return False
+    before, after = message.at(number, -1), message.at(number, 1)
+    bracketed = message.text[number.start - 1 : number.end + 1] in (f"({number.text})", f"[{number.text}]")
+    if bracketed or not before:
+        return (not after or after.kind in ENDS) if bracketed else bool(after and after.kind in (Kind.AMOUNT, Kind.WORD) and "." in number.text and number.number > 1)
+    named = before.kind in (Kind.WORD, Kind.WHAT) and not any(p.kind in QUANTITIES for p in message.leftwards(number, 40))
+    return named and after is not None and after.kind in (Kind.WORD, Kind.NUMBERED, *BREAKS) and number.text.isdigit()
 
 
 def _corrected(message: Message) -> list[Phrase]:

@@ -177,7 +177,7 @@ def _trailing(message: Message, percent: Phrase, frequency: Phrase) -> None:
         percent.per = percent.per or frequency
     elif frequency.adverb and (not named or yearly_already):
         frequency.label = Kind.COMPOUND
-        percent.cues = set() if yearly_already else {Kind.FREQUENCY}
+        percent.cues = set() if yearly_already or percent.number > _LIKELY_PER_PERIOD else {Kind.FREQUENCY}
     elif yearly_already:
         frequency.used = False
     else:

@@ -1,6 +1,6 @@
 """Questions with a shape of their own: multiples, prices, Roth against Traditional, repaying against investing."""
 
-from fvbot.finance.plan import ZERO, Product
+from fvbot.finance.plan import ZERO, Method, Product
 from fvbot.language.doubt import Choice, Doubt
 from fvbot.language.draft import Ask, Draft, Quote
 from fvbot.language.message import Message, use
@@ -84,6 +84,8 @@ def inflation_alone(message: Message, draft: Draft, earlier: Draft | None) -> No
         priced = True
     elif message.has(Kind.WORTH, Kind.CASH, Kind.FALL) or draft.multiple:
         priced = False
+    elif amounts and message.at(amounts[0], -1, Kind.IS, Kind.WAS):
+        priced = True
     elif amounts:
         raise Doubt(
             "Do you want what that will cost, or what the money will buy?",
@@ -113,7 +115,7 @@ def after_timeline(message: Message, draft: Draft, quotes: Quotes) -> None:
             draft.one_repayment = True
         elif message.has(Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.MORTGAGE, Kind.DOWN, Kind.FLAT) or any("amorti" in cue.text or "financ" in cue.text for cue in message.every(Kind.BORROW)):
             draft.one_repayment = False
-    if draft.is_loan and draft.compounding == "simple" and not message.has(Kind.FLAT) and any(flow.amount is None or not flow.extra for flow in draft.flows):
+    if draft.is_loan and draft.compounding is Method.SIMPLE and not message.has(Kind.FLAT) and not any(cue.text == "hire purchase" for cue in message.every(Kind.LOAN)) and any(flow.amount is None or not flow.extra for flow in draft.flows):
         simple = message.every(Kind.SIMPLE, Kind.SIMPLE_INTEREST)[0]
         raise Doubt(
             "Is the interest charged on the whole loan throughout, or on what is still owed?",

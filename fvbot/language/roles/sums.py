@@ -234,7 +234,7 @@ def _stance(message: Message, amount: Phrase) -> int:
 
 
 def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, earlier: Draft | None) -> None:
-    largest = max((amount.number for amount in message.every(Kind.AMOUNT)), default=0)
+    largest = max([*(amount.number for amount in message.every(Kind.AMOUNT)), (earlier and earlier.start) or 0])
     # A small number that no word calls money is more likely a count, a rate or a time.
     lone = [a for a in lone if not (a.bare and 0 < a.number <= 100 and a.number * 50 < largest and a.label in (None, Kind.HAVE, Kind.ON, Kind.TO, Kind.FROM, Kind.NEXT))]
     stances = {amount: _stance(message, amount) for amount in lone}

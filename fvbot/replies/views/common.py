@@ -1,10 +1,9 @@
 """The lines and buttons that several views share."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
+from string import ascii_uppercase
 
 from fvbot.finance.plan import Method, Plan, Taxed
 from fvbot.finance.requests import Solve, Unknown
@@ -12,10 +11,10 @@ from fvbot.finance.results import Compared, Converted, NoSolution, Solved
 from fvbot.finance.schedule import position
 from fvbot.finance.solver import until
 from fvbot.replies import words
-from fvbot.replies.comparison import verdict
+from fvbot.replies.comparison import gap, verdict
 from fvbot.replies.headline import value_name, value_text
 from fvbot.replies.reply import Attachment, Button, Line, Reply, Role, Status
-from fvbot.replies.restate import restate
+from fvbot.replies.restate import labels, restate
 from fvbot.replies.style import Style
 
 Answer = Solved | Compared | Converted
@@ -23,7 +22,7 @@ Answer = Solved | Compared | Converted
 HALF_CENT = Decimal("0.005")
 # Charts, simulations and spreadsheets work in floats; this leaves them room.
 FLOAT_LIMIT = Decimal("1e100")
-_LONGEST_QUESTION = 600
+_LONGEST_QUESTION, _LONGEST_LABEL = 500, 40
 _LABELS = {
     "chart": "Chart",
     "table": "Table",
@@ -75,14 +74,6 @@ def part_way(solved: Solved) -> Solved | None:
     return Solved(Solve(plan, report=solved.request.report), plan, position(plan), solved.value)
 
 
-def time_between(first: Decimal | Fraction, second: Decimal | Fraction) -> Fraction:
-    """The gap between two terms as they are written, which is in whole months."""
-    if min(first, second) < 1:
-        return abs(Fraction(first) - Fraction(second))
-    one, other = (math.ceil(round(Fraction(years) * 12, 6)) for years in (first, second))
-    return Fraction(abs(one - other), 12)
-
-
 def options(answer: Answer) -> tuple[Solved, ...]:
     if isinstance(answer, Converted):
         return ()
@@ -103,6 +94,26 @@ def name_and_value(answer: Solved | Converted, style: Style) -> tuple[str, str]:
     return f"{name} {words.per(asked.per)}, {words.compounded(asked.to)}", style.percent(answer.value, 4)
 
 
+def names(answer: Compared, style: Style) -> list[str]:
+    """What to call each option. The question gives their letters, for when their labels are too long."""
+    found = labels(answer.request, style)
+    fit = max(map(len, found)) <= _LONGEST_LABEL
+    return found if fit else [f"Option {letter}" for letter in ascii_uppercase[: len(found)]]
+
+
+def lettered(answer: Compared, style: Style) -> list[str]:
+    pairs = zip(ascii_uppercase, names(answer, style), strict=False)
+    return [name if name == f"Option {letter}" else f"{letter}: {name}" for letter, name in pairs]
+
+
+def can_be_followed(solved: Solved) -> bool:
+    """False where growth is so vast that rounding in the value found swamps the walk to its target."""
+    if solved.request.unknown in (Unknown.END, Unknown.TERM):
+        return True
+    end = solved.end.balance
+    return abs(position(solved.plan).balance - end) <= max(HALF_CENT, abs(end) / 10**20)
+
+
 def ties(answer: Compared) -> bool:
     return answer.value < (HALF_CENT if is_money(answer.options[0]) else Decimal("1e-9"))
 
@@ -112,9 +123,11 @@ def is_money(solved: Solved) -> bool:
 
 
 def headline(answer: Answer, style: Style) -> str:
-    return (
-        verdict(answer, style) if isinstance(answer, Compared) else ": ".join(name_and_value(answer, style))
-    )
+    if not isinstance(answer, Compared):
+        return ": ".join(name_and_value(answer, style))
+    if (called := names(answer, style)) == labels(answer.request, style):
+        return verdict(answer, style)
+    return "A tie" if ties(answer) else f"{called[answer.ranking[0]]} wins by {gap(answer, style)}"
 
 
 def heading(answer: Answer, style: Style) -> list[Line]:

@@ -11,8 +11,8 @@ from fvbot.finance.requests import Overpay, Saving, Unknown
 from fvbot.finance.results import Compared, Converted, NoSolution, Reason, Result, Solved
 from fvbot.finance.schedule import measure
 from fvbot.replies.reply import Button, Line, Reply
-from fvbot.replies.restate import labels, restate
-from fvbot.replies.style import Style
+from fvbot.replies.restate import restate
+from fvbot.replies.style import Style, time_between
 from fvbot.replies.views import common
 from fvbot.replies.views.common import Answer
 from fvbot.replies.views.compact import compact
@@ -20,6 +20,7 @@ from fvbot.replies.views.grid import Row, Signed, grid
 from fvbot.replies.views.levers import Editable, Lever, levers, nudge, setting
 
 _MARK = "›"
+_LONGEST_MESSAGE = 4096
 _TIME = re.compile(r"(\d+) (\w+)")
 _REASONS = {
     Reason.RUNS_OUT: "runs out",
@@ -40,13 +41,12 @@ def show(answer: Answer, style: Style) -> Reply:
         for place, (request, result) in ladder.items():
             label = (_MARK if place == 0 else " ") + setting(request, answer.request, lever, style)
             rows.append([label, *_cells(result, answer, style)])
-        buttons.append(
-            tuple(
-                Button(f"{sign} {lever.name}", f"/whatif {restate(ladder[place][0], style)}", in_place=True)
-                for place, sign in ((-1, "−"), (1, "+"))
-                if place in ladder and not isinstance(ladder[place][1], NoSolution)
-            )
+        moves = (
+            Button(f"{sign} {lever.name}", f"/whatif {restate(ladder[place][0], style)}", in_place=True)
+            for place, sign in ((-1, "−"), (1, "+"))
+            if place in ladder and not isinstance(ladder[place][1], NoSolution)
         )
+        buttons.append(tuple(move for move in moves if len(move.message) <= _LONGEST_MESSAGE))
     if not rows:
         return common.instead("These options have no value in common to vary.", answer, "chart", "table")
     table = grid(rows, style, names=True)
@@ -88,8 +88,7 @@ def _columns(answer: Answer) -> tuple[str, str]:
 def _key(answer: Answer, style: Style) -> list[Line]:
     if not (isinstance(answer, Compared) and _ranks(answer)):
         return []
-    names = zip(ascii_uppercase, labels(answer.request, style), strict=False)
-    return [Line(" · ".join(f"{letter}: {name}" for letter, name in names))]
+    return [Line(" · ".join(common.lettered(answer, style)))]
 
 
 def _cells(result: Result, base: Answer, style: Style) -> Row:
@@ -104,7 +103,7 @@ def _cells(result: Result, base: Answer, style: Style) -> Row:
     if result is base:
         return value, ""
     change = result.value - base.value
-    gap = to_decimal(common.time_between(result.value, base.value)) if kind is Unknown.TERM else abs(change)
+    gap = to_decimal(time_between(result.value, base.value)) if kind is Unknown.TERM else abs(change)
     size = _cell(gap, kind, style)
     return value, f"{'-' if change < 0 else '+'}{size}" if isinstance(size, str) else Signed(change)
 
