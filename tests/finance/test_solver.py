@@ -110,6 +110,7 @@ RETIRING = (Stream(D(100), ends=F(10)), Stream(D(-500), begins=F(10)))
         (Solve(loan(250_000, 6.5, 30), Unknown.PAYMENT), "1580.17"),
         (Solve(loan(12_000, 5, 4, compounding=Method.SIMPLE), Unknown.PAYMENT), "300"),
         (Solve(loan(12_000, 5, 4, compounding=Method.SIMPLE), Unknown.PAYMENT, Measure.INTEREST), "2400"),
+        (Solve(loan(1200, 600, 50), Unknown.PAYMENT, Measure.INTEREST), "358800"),
         (Solve(loan(0, 0, 1, 100, down_payment=D(300)), Unknown.START), "1500"),
         (Solve(loan(1200, 0, 1), Unknown.PAYMENT, Measure.BALANCE, at=F(1, 4)), "900"),
         (Solve(loan(1150, 0, 1, 100), report=Measure.PAID_IN), "1150"),

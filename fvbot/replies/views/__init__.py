@@ -10,7 +10,7 @@ from fvbot.finance.requests import Compare, Formula, Request
 from fvbot.finance.results import NoSolution
 from fvbot.replies.reply import Line, Reply, Role
 from fvbot.replies.style import Style
-from fvbot.replies.views.common import unsolved
+from fvbot.replies.views import common
 
 _SAMPLE_SUM = Decimal(10_000)
 
@@ -23,7 +23,9 @@ def show(name: str, argument: str, request: Request, style: Style) -> Reply:
         return _on_a_sample_sum(name, argument, request, style)
     result = run(request)
     if isinstance(result, NoSolution):
-        return unsolved(result, style)
+        return common.unsolved(result, style)
+    if name != "whatif" and not all(map(common.can_be_followed, common.options(result))):
+        return common.instead("This plan grows too fast to follow year by year.", result, "whatif")
     view = import_module(f"{__name__}.{name}")
     reply: Reply = view.show(result, style, argument) if name == "risk" else view.show(result, style)
     return reply

@@ -6,12 +6,12 @@ from decimal import Decimal
 from fractions import Fraction
 
 from fvbot.finance.plan import NOW, ZERO, Measure, Plan, Product
-from fvbot.finance.requests import Unknown
+from fvbot.finance.requests import Overpay, Saving, Solve, Unknown
 from fvbot.finance.results import Compared, Converted, Position, Solved
 from fvbot.finance.schedule import measure, positions, price_level
+from fvbot.replies.comparison import gap
 from fvbot.replies.headline import value_name, value_text
 from fvbot.replies.reply import Attachment, Reply
-from fvbot.replies.restate import labels
 from fvbot.replies.style import Style
 from fvbot.replies.views import common, look
 from fvbot.replies.views.common import HALF_CENT, Answer
@@ -20,6 +20,11 @@ from fvbot.replies.views.picture import Band, Curve, Picture, draw
 from fvbot.replies.views.timeline import Clock, fine_times, path
 
 _MOST_JUMPS = 60
+_SAVINGS = {
+    Saving.INTEREST: "Interest saved",
+    Saving.TIME: "Time saved",
+    Saving.NEW_TERM: "Time to pay it off",
+}
 
 
 def show(answer: Answer, style: Style) -> Reply:
@@ -44,8 +49,9 @@ def show(answer: Answer, style: Style) -> Reply:
 def picture(answer: Solved | Compared, style: Style) -> Picture:
     clock = Clock.of(common.plans(answer))
     if isinstance(answer, Compared):
-        subtitle = "What is still owed" if answer.options[0].plan.is_loan else "The balance of each option"
-        return Picture(common.headline(answer, style), subtitle, clock, _options(answer, clock, style))
+        return Picture(
+            gap(answer, style), _about_the_gap(answer, style), clock, _options(answer, clock, style)
+        )
     plan, points, figures = answer.plan, trace(answer), common.units(answer.plan, style)
     main = _loan if plan.is_loan else _drawdown if answer.end.taken_out else _savings
     layers = [
@@ -61,6 +67,15 @@ def picture(answer: Solved | Compared, style: Style) -> Picture:
     ):
         name += f" · {style.term(plan.years)}"
     return Picture(value, name, clock, layers)
+
+
+def _about_the_gap(answer: Compared, style: Style) -> str:
+    if isinstance(answer.request, Overpay):
+        about = _SAVINGS[answer.request.report]
+    else:
+        winner = common.names(answer, style)[answer.ranking[0]]
+        about = "A tie" if common.ties(answer) else f"{winner[0].upper()}{winner[1:]} wins by this much"
+    return about + (" · lines show debt" if answer.options[0].plan.is_loan else "")
 
 
 def trace(solved: Solved) -> list[Position]:
@@ -173,13 +188,11 @@ def _checkpoint(solved: Solved, style: Style) -> list[Curve]:
 
 def _options(answer: Compared, clock: Clock, style: Style) -> list[Curve]:
     curves = []
-    for label, colour, option in zip(
-        labels(answer.request, style), look.PALETTE, answer.options, strict=False
-    ):
+    for label, colour, option in zip(common.names(answer, style), look.PALETTE, answer.options, strict=False):
         points, sign = trace(option), -1 if option.plan.is_loan else 1
         times = [clock.delay(option.plan) + at.at for at in points]
         # Where the figure is not simply the end of the line, it needs its name.
-        name = "" if option.value == abs(option.end.balance) else f"{value_name(option.request).lower()} "
+        name = "" if option.request == Solve(option.plan) else f"{value_name(option.request).lower()} "
         balances = [sign * at.balance for at in points]
         curves.append(Curve(f"{label}: {name}{value_text(option, style)}", colour, times, balances))
     first = answer.options[0].plan

@@ -12,6 +12,7 @@ from fvbot.finance.requests import Compare, Convert, Overpay, RepayOrInvest, Rot
 from fvbot.replies import words
 from fvbot.replies.style import Style
 from fvbot.replies.views.common import lists_returns
+from fvbot.replies.views.compact import compact
 
 Editable = Solve | Compare | RothOrTraditional | RepayOrInvest | Overpay | Convert
 _LARGEST = 10**18
@@ -181,7 +182,8 @@ def _money(name: str, read: Callable[[Plan], Decimal], write: Callable[[Plan, De
         return max(_round_stride(size), Fraction(1)) if size >= 1 else Fraction(1, 10)
 
     def describe(plan: Plan, size: Fraction, style: Style) -> str:
-        return style.count(size) + ("×" if plan.relative else "")
+        text = style.count(size) if size < 10**8 else compact(to_decimal(size), style, 4)
+        return text + ("×" if plan.relative else "")
 
     return Lever(name, lambda plan: Fraction(abs(read(plan))), resize, stride, describe)
 

@@ -28,7 +28,6 @@ from fvbot.finance.schedule import measure
 from fvbot.replies import words
 from fvbot.replies.headline import value_name, value_text
 from fvbot.replies.reply import Line, Reply, Role
-from fvbot.replies.restate import labels
 from fvbot.replies.style import Style, plural
 from fvbot.replies.views import common
 from fvbot.replies.views.common import Answer
@@ -187,16 +186,14 @@ def _side_by_side(answer: Compared, style: Style) -> list[Line]:
     columns: list[list[str | Decimal]] = []
     key = []
     for letter, label, option in zip(
-        ascii_uppercase, labels(answer.request, style), answer.options, strict=False
+        ascii_uppercase, common.lettered(answer, style), answer.options, strict=False
     ):
         delay, sign = clock.delay(option.plan), -1 if option.plan.is_loan else 1
         # Another option's last day may fall between this one's payments.
         own = [at - delay for at in times if clock.is_round(at) or at == delay + option.plan.years]
         found = {at.at + delay: sign * at.balance for at in path(option, own)}
         columns.append([letter, *(found.get(at, "") for at in times)])
-        key.append(
-            Line(f"{letter}: {label} · {value_name(option.request).lower()} {value_text(option, style)}")
-        )
+        key.append(Line(f"{label} · {value_name(option.request).lower()} {value_text(option, style)}"))
     when = [clock.name, *(clock.label(at, style) for at in times)]
     each = -(-len(columns) // tables)
     grids = [

@@ -18,7 +18,7 @@ from fvbot.replies.views.excel.plans import Page, Planner, answer_label
 from fvbot.replies.views.excel.terms import ONE, Term, call
 
 _AGREEMENT = 1e-9
-_TOO_FINE = "A spreadsheet keeps only 15 digits, too few to follow this plan. The table has its figures."
+_TOO_FINE = "A spreadsheet cannot follow this plan closely enough. The table has its figures."
 _TOO_LARGE = "This plan has too many changes for a workbook. Try a shorter term, or see the table."
 
 

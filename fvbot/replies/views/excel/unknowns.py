@@ -118,7 +118,7 @@ class Search:
         money = unknown in (Unknown.START, Unknown.PAYMENT)
         unit = Unit.MONEY if money else Unit.NUMBER
         found, times = term(self.found), marks(plan, self.horizon)
-        guesses, misses = [found * Decimal("1.1") + (1 if money else Decimal("0.001")), found], []
+        guesses, misses = [found * Decimal("0.9") + (1 if money else Decimal("0.001")), found], []
         for number in range((4 if plan.tax else 2) if money else _TRIALS):
             row = sheet.next_row(skip=1)
             sheet.text(row, 0, "Try")

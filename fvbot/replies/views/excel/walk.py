@@ -194,12 +194,8 @@ class _Row:
         )
         if any(pause.begins <= self.before.mark < pause.ends for pause in self.plan.pauses):
             return made, ZERO, ZERO
-        year = ZERO
-        if stream.step_up or stream.step_by:
-            first = (math.ceil if stream.at_start else math.floor)(
-                (self.before.mark - stream.begins) * stream.frequency
-            )
-            year = term(math.floor(first / stream.frequency))
+        steps = stream.step_up or stream.step_by
+        year = call("INT", call("ROUND", earlier / stream.frequency, 9)) if steps else ZERO
         rise = inputs.signed(("step_by", index), stream.amount.is_signed())
         size = inputs.payment(index) * (ONE + inputs["step_up", index]) ** year + rise * year
         count, wait = made - earlier, (elapsed - made if between_payments else ZERO) + int(stream.at_start)

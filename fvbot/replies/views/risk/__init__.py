@@ -10,7 +10,6 @@ from fvbot.finance.results import Compared, Converted, Solved
 from fvbot.finance.schedule import position, positions, price_level
 from fvbot.finance.simulation import Market, Outcomes, simulate
 from fvbot.replies.reply import Attachment, Line, Reply, Role
-from fvbot.replies.restate import labels
 from fvbot.replies.style import Style
 from fvbot.replies.views import common, look
 from fvbot.replies.views.chart import target_line, trace
@@ -137,7 +136,7 @@ def _chances(solved: Solved, outcomes: Outcomes, style: Style) -> list[str]:
 
 
 def _compared(answer: Compared, assumed: Assumptions, style: Style) -> Reply:
-    plans, names = common.plans(answer), labels(answer.request, style)
+    plans, names = common.plans(answer), common.names(answer, style)
     clock, figures = Clock.of(plans), common.units(plans[0], style)
     repaying = isinstance(answer.request, RepayOrInvest)
     rows: list[Row] = [["", "Bad", "Middle", "Good"]]
@@ -155,7 +154,7 @@ def _compared(answer: Compared, assumed: Assumptions, style: Style) -> Reply:
             Curve(name, colour, times, fan[_MIDDLE]),
         ]
         chances = ["certain"] if repaying and not index else _chances(option, outcomes, figures)[:1]
-        lines.append(Line(" · ".join([f"{letter}: {name}", *map(str.lower, chances)])))
+        lines.append(Line(" · ".join([common.lettered(answer, style)[index], *map(str.lower, chances)])))
     title = (
         f"{_chance(outcomes.reached).capitalize()} chance that investing wins"
         if repaying

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from decimal import Decimal
-from string import ascii_uppercase
 
 from fvbot.finance.plan import YEARLY, Measure, Method, Rate, Taxed
 from fvbot.finance.rates import growth
@@ -12,7 +11,6 @@ from fvbot.finance.schedule import measure
 from fvbot.replies import words
 from fvbot.replies.headline import in_units, value_text
 from fvbot.replies.reply import Line, Reply, Role
-from fvbot.replies.restate import labels
 from fvbot.replies.style import Style
 from fvbot.replies.views import common
 from fvbot.replies.views.common import Answer
@@ -144,14 +142,12 @@ def _numbered(steps: list[Step]) -> list[Line]:
 
 def _comparison(answer: Compared, style: Style) -> list[Line]:
     workings = [working(option, style) for option in answer.options]
-    names = labels(answer.request, style)
+    names = common.lettered(answer, style)
     for kept in (slice(None), slice(-2, None), slice(-1, None), slice(0)):
         lines = _premise(answer, style)
-        for letter, name, option, steps in zip(
-            ascii_uppercase, names, answer.options, workings, strict=False
-        ):
+        for name, option, steps in zip(names, answer.options, workings, strict=True):
             lines += [
-                Line(f"{letter}. {name}: {value_text(option, style)}", Role.HEADLINE),
+                Line(f"{name} · {value_text(option, style)}", Role.HEADLINE),
                 *_numbered(steps[kept]),
             ]
         if sum(len(line.text) + 1 for line in lines) <= _ROOM:
