@@ -20,7 +20,7 @@ _PIECE = re.compile(
 # After these, "25 500" is an age or a year's number and then a sum.
 _BEFORE_A_SMALL_NUMBER = {"im", "am", "age", "aged", "year", "yr", "month", "p"}
 # These name a currency only when they stand right before a number.
-_LETTER_CURRENCIES = {"r", "n", "rm", "rp", "tk"}
+_LETTER_CURRENCIES = {"r", "n", "rm", "rp", "tk", "fr"}
 _PREFIX_CURRENCIES = {"$", "£", "₹", "rs", "¥", "₦", *_LETTER_CURRENCIES}
 _NUMBERS = {"NUMERAL", "WORD_NUMBER", "FRACTION", "SCALE", "SUFFIX", "AND_FRACTION"}
 _GRAMMATICAL = _NUMBERS | {

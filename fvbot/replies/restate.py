@@ -21,6 +21,7 @@ from fvbot.finance.requests import (
     Solve,
     Unknown,
 )
+from fvbot.language import numerals
 from fvbot.replies import words
 from fvbot.replies.style import Style
 
@@ -147,12 +148,13 @@ def _money(request: Solve, style: Style) -> Iterator[str]:
 
 
 def _sum(amount: Decimal, style: Style) -> str:
-    """With a decimal comma, "5.000" alone could be read as five."""
-    text = style.amount(abs(amount))
-    unclear = style.format.decimal_comma and text.count(".") + text.count(",") == 1 and len(style.count(abs(amount), 10).replace(",", ".").rpartition(".")[2]) == 3
-    if unclear and style.currency != "EUR" or (text.count(".") == 1 and "," not in text and amount.normalize().as_tuple().exponent == -3):
-        return style.with_symbol(style.number(abs(amount), 4 if amount % 1 else 2))
-    return text
+    """With enough decimals to read one way only: "5.000" alone could be five."""
+    size = abs(amount)
+    digits = replace(style, currency=None).amount(size)
+    point, comma = numerals.readings(digits)
+    if None in (point, comma) or point == comma or numerals.Hints(None, None, style.currency).money(digits) == size:
+        return style.amount(size)
+    return style.with_symbol(style.number(size, 4 if size % 1 else 2))
 
 
 def _lump(lump: Lump, style: Style) -> str:

@@ -12,7 +12,7 @@ from fvbot.defaults import NumberFormat
 from fvbot.finance.arithmetic import exact, to_decimal
 
 # Where the everyday symbol is not the one that English locale data gives.
-_SYMBOLS = {"ZAR": "R", "NGN": "₦", "TRY": "₺", "RUB": "₽", "UAH": "₴", "THB": "฿"}
+_SYMBOLS = {"ZAR": "R", "NGN": "₦", "TRY": "₺", "RUB": "₽", "UAH": "₴", "THB": "฿", "KR": "kr"}
 # Past this the working precision no longer reaches the cents.
 _ASTRONOMICAL = Decimal("1e30")
 _PATTERNS = {NumberFormat.INDIAN: "#,##,##0"}

@@ -58,6 +58,8 @@ def _trailing_noun(message: Message, amount: Phrase) -> None:
         return
     if noun.kind is Kind.DOWN and (message.at(noun, -1, Kind.FOR) or message.before(amount, Kind.REACH, Kind.SAVE, Kind.WANT, reach=2) and noun.text != "down"):
         return
+    if noun.kind is Kind.ADD and message.before(amount, Kind.WITHDRAW, Kind.WANT, Kind.RECEIVE, reach=2):
+        return
     if Kind.ON in between and noun.kind not in (*LOANS, Kind.INTEREST):
         return
     if noun.kind in GAINS:

@@ -108,6 +108,8 @@ def _noun(message: Message, cue: Phrase, kinds: set[Kind], how_much: bool) -> As
     match ask:
         case Ask.INTEREST if message.next(cue, Kind.RATE, over=(Kind.FREQUENCY,)):
             return Ask.RATE
+        case Ask.INTEREST if cue.kind is Kind.INTEREST and not message.has(Kind.PERCENT) and message.has(*TIMES) and (Kind.WANT in kinds or message.has(Kind.MULTIPLE) or not how_much and len(message.every(Kind.AMOUNT)) > 1):
+            return Ask.RATE
         case Ask.INTEREST if given and not message.at(cue, -1, Kind.ON):
             return None
         case Ask.RATE if cue.kind is Kind.RETURN and _has_rate(message) and message.has(Kind.AMOUNT):
@@ -130,7 +132,7 @@ def _noun(message: Message, cue: Phrase, kinds: set[Kind], how_much: bool) -> As
             return None
         case Ask.PRESENT if cue.kind is Kind.AFFORD and Kind.WITHDRAW in kinds:
             return Ask.PAYMENT
-        case Ask.PRESENT if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and kinds & {Kind.LEFT, Kind.GROW, Kind.BECOME} and Kind.WANT not in kinds:
+        case Ask.PRESENT if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and kinds & {Kind.LEFT, Kind.GROW, Kind.BECOME, Kind.FUTURE_VALUE, Kind.HAVE} and Kind.WANT not in kinds:
             return None
         case Ask.TIME_SAVED if not message.has(Kind.EXTRA):
             return None
@@ -147,7 +149,7 @@ def _from_verbs(message: Message, free: list[Phrase], kinds: set[Kind], obliged:
         return Ask.PAYMENT
     if Kind.EARN in kinds and not kinds & {Kind.WORTH, Kind.BALANCE, Kind.HAVE, Kind.BECOME, Kind.GROW}:
         earn = next(phrase for phrase in free if phrase.kind is Kind.EARN)
-        if not message.after(earn, Kind.PERCENT, Kind.AMOUNT, reach=2):
+        if not message.after(earn, Kind.PERCENT, Kind.AMOUNT, reach=2) and earn.text != "makes":
             return Ask.INTEREST if _has_rate(message) else Ask.RATE
     if Kind.FREQUENCY in kinds and (kinds & {Kind.PAY, Kind.REPAY, Kind.RECEIVE, Kind.COST, Kind.WANT} or not kinds & set(_OUTCOMES)):
         return Ask.PAYMENT if _has_rate(message) or message.has(Kind.NO_INTEREST) or not message.has(Kind.MULTIPLE) and len(message.every(Kind.AMOUNT)) < 2 else None
@@ -158,7 +160,8 @@ def _from_verbs(message: Message, free: list[Phrase], kinds: set[Kind], obliged:
     amounts = message.every(Kind.AMOUNT)
     if Kind.BALANCE in kinds and len(amounts) == 1 and amounts[0].label in (Kind.BECOME, *GAINS) and not obliged:
         return Ask.PRESENT
-    if obliged and not kinds & {Kind.SAME_AS_TODAY, Kind.WORTH}:
+    expects = any(phrase.text == "should" and message.next(phrase, Kind.IS, Kind.HAVE, Kind.FUTURE_VALUE, over=(Kind.WORD,)) for phrase in free)
+    if obliged and not expects and not kinds & {Kind.SAME_AS_TODAY, Kind.WORTH}:
         return Ask.INPUT
     if kinds & {*_OUTCOMES[:-1], Kind.RECEIVE} or (_is_yes_or_no(free) and not message.before(free[0], *OPENERS)):
         return Ask.FUTURE

@@ -1,5 +1,6 @@
 """Decides what a number is when only the words around it say: an age, a year, a rate, a count."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -17,7 +18,7 @@ _SPANNING = (Kind.FOR, Kind.IN, Kind.AFTER)
 
 
 def retype(message: Message) -> None:
-    for rule in (_one_period, _first_year, _another, _shares, _parallel, _labelled, _counts, _nth_payment, _calendar, _ages, _unmarked_rate, _months):
+    for rule in (_asked_unit, _one_period, _first_year, _another, _shares, _parallel, _labelled, _counts, _nth_payment, _calendar, _shorthand_ages, _ages, _unmarked_rate, _months):
         if rule(message):
             message.arrange(message.phrases)
 
@@ -60,6 +61,15 @@ def _one_period(message: Message) -> bool:
         if whole and not unit.text.endswith("s") and not message.at(unit, 1, Kind.AMOUNT) and not (message.has(Kind.DURATION) and message.at(unit, -1) is lead):
             unit.kind, unit.time, changed = Kind.DURATION, 1 / unit.unit, True
     return changed
+
+
+def _asked_unit(message: Message) -> bool:
+    """ "years to reach a million?" asks how long."""
+    units = [unit for unit in message.every(Kind.UNIT) if unit.text.endswith("s") and (not unit.index or message.at(unit, -1, *BREAKS))]
+    asking = [unit for unit in units if message.at(unit, 1, Kind.FOR, Kind.TO, Kind.UNTIL, Kind.REACH, Kind.QUERY, Kind.WANT)]
+    for unit in asking:
+        unit.kind = Kind.HOW_LONG
+    return bool(asking)
 
 
 def _first_year(message: Message) -> bool:
@@ -253,6 +263,19 @@ def _ages(message: Message) -> bool:
             if lead and lead.kind in (Kind.RANGE, Kind.AND):
                 lead.kind = Kind.TO
     return changed
+
+
+def _shorthand_ages(message: Message) -> bool:
+    """ "29F" and "I have 34 years", where a later age shows that they are ages."""
+    later = [n for n in message.every(Kind.AMOUNT, Kind.AGE) if n.number <= _OLDEST and (n.kind is Kind.AGE or n.bare and message.at(n, -1, Kind.AT, Kind.BY, Kind.UNTIL))]
+    for first in message.phrases[:4]:
+        sexed = first.kind is Kind.AMOUNT and re.fullmatch(r"\d\d[mf]", message.text[first.start : first.start + 3]) and not first.currency and len(message.every(Kind.AMOUNT)) > 1 + bool(later)
+        had = first.kind is Kind.DURATION and message.at(first, -1, Kind.HAVE) and message.at(first, 1, Kind.AND, Kind.COMMA, Kind.STOP)
+        if (sexed and (later or first.bare or message.at(first, 1, Kind.COMMA, Kind.STOP) and not first.index and len(message.every(Kind.AMOUNT)) > 2) or had and later):
+            first.number = Decimal(first.text[:2]) if sexed else first.number
+            as_age(first)
+            return True
+    return False
 
 
 def _is_age_after(message: Message, lead: Phrase, number: Phrase) -> bool:

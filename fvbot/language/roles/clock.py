@@ -51,7 +51,11 @@ def _meaning(message: Message, time: Phrase, lead: Phrase | None) -> Kind:
         return Kind.AGO
     if stopped and lead:
         return Kind.UNTIL if _LEADS[lead.kind] is not Kind.FOR else Kind.PAUSE if message.has(Kind.RESUME) else Kind.FOR
-    if starts and not (starts.kind is Kind.STARTING and (time.kind is Kind.DURATION and not lead and Kind.LATER not in time.cues or lead and lead.kind is Kind.FOR)):
+    # With no other time to run to, "college starts in 14 years" is the term.
+    alone = len(message.every(*TIMES)) == 1 and message.has(Kind.AMOUNT) and message.has(Kind.PERCENT) and not message.has(Kind.HOW_LONG, Kind.FOREVER, Kind.VERSUS, Kind.OR, Kind.FOLLOW_UP)
+    if starts and alone and time.kind is Kind.DURATION:
+        use(starts)
+    elif starts and not (starts.kind is Kind.STARTING and (time.kind is Kind.DURATION and not lead and Kind.LATER not in time.cues or lead and lead.kind is Kind.FOR)):
         use(starts)
         return Kind.STARTING
     if (total := message.at(time, 1, Kind.TOTAL)) and (total.text != "total" or not message.at(total, 1) or message.at(total, 1, *BREAKS, Kind.AT)) and time.kind is Kind.DURATION:

@@ -21,6 +21,16 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
     target = next((amount for amount in message.every(Kind.AMOUNT) if amount.number == draft.target), None)
     if target and draft.asked is Ask.INTEREST and draft.start is None and not flows and target.label not in (*_COMES_OUT, Kind.WANT):
         raise _start_or_end(message, target)
+    shrinks = draft.start is not None and draft.target is not None and draft.target < draft.start and not any(flow.out for _, flow in flows)
+    if target and shrinks and draft.asked is Ask.FUTURE and not draft.is_loan:
+        raise Doubt(f"I can't tell what “{target.text}” is for. If it is paid regularly, say how often.")
+    if draft.is_loan and draft.inflation and not draft.todays_money:
+        raise Doubt("Is that a loan, or savings towards a price? Inflation changes nothing about a loan's payments.")
+    saves = message.has(Kind.SAVE, Kind.INVEST, Kind.SAVINGS, Kind.SIP, Kind.RECURRING, Kind.PENSION, Kind.STOCKS, Kind.WANT, Kind.REACH, Kind.ADD, Kind.RETIRE)
+    over = any(time.label is Kind.FOR for time in message.every(Kind.DURATION))
+    if target and draft.asked is Ask.PAYMENT and target.label is None and over and not saves and not draft.is_loan:
+        meanings = (("Saving up to it", "to save up"), ("Repaying it", "a loan of"), ("Spending it", "withdrawing from a pot of"))
+        raise Doubt(f"Is {target.text} a goal, a loan, or a pot to spend?", *(message.rewritten(label, target, f"{words} {target.text}") for label, words in meanings))
     saved = [head for head, flow in flows if flow.out is False and flow.amount is not None]
     aimless = draft.target is None and draft.interest is None and not any(flow.out for _, flow in flows)
     if saved and aimless and draft.asked is Ask.PRESENT and not draft.is_loan and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW):

@@ -50,8 +50,8 @@ def _is_debt(message: Message, draft: Draft) -> bool:
         return not saving or message.has(Kind.EXTRA) or Kind.REPAY in labels
     if saving or message.has(Kind.SAVE, Kind.SAVINGS, Kind.PENSION, Kind.STOCKS, Kind.WITHDRAW, Kind.RECEIVE):
         return False
-    repaying = message.has(Kind.REPAY, Kind.INSTALMENT) and not message.has(Kind.INVEST) or message.has(Kind.DOWN) and message.has(Kind.PAYMENT, Kind.BUY, Kind.INSTALMENT, Kind.COST, Kind.PERCENT) and not labels & set(TARGETS)
-    paying = any(cue.text.startswith("payment") for cue in message.every(Kind.PAYMENT)) and not labels & {*TARGETS, Kind.HAVE, Kind.INVEST, Kind.PRESENT_VALUE} and draft.asked in (Ask.PAYMENT, Ask.RATE)
+    repaying = message.has(Kind.REPAY, Kind.INSTALMENT) and not message.has(Kind.INVEST) or any(not message.at(cue, -1, Kind.FOR) for cue in message.every(Kind.DOWN)) and draft.asked is not Ask.FUTURE and message.has(Kind.PAYMENT, Kind.BUY, Kind.INSTALMENT, Kind.COST, Kind.PERCENT) and not labels & set(TARGETS)
+    paying = (any(cue.text.startswith("payment") for cue in message.every(Kind.PAYMENT)) or draft.asked is Ask.PAYMENT and any(not message.at(pay, 1, Kind.FOR) for pay in message.free(Kind.PAY))) and not labels & {*TARGETS, Kind.HAVE, Kind.INVEST, Kind.PRESENT_VALUE} and draft.asked in (Ask.PAYMENT, Ask.RATE)
     paying = paying or (message.has(Kind.SAME_AS_TODAY) and message.has(Kind.PAY) and draft.asked is Ask.PAYMENT and len(amounts) == 1)
     affording = message.has(Kind.AFFORD) and draft.asked is Ask.PRESENT
     return bool(repaying or paying or affording)
@@ -66,7 +66,8 @@ def money_kind(message: Message, draft: Draft) -> None:
             draft.real = True
         else:
             draft.todays_money = True
-    if message.has(Kind.TODAYS_MONEY) or (draft.inflation is not None and draft.asked is not Ask.RATE and message.free(Kind.TODAYS, Kind.REAL) and not draft.real):
+    asks_of_today = any(message.before(now, Kind.OF, Kind.IN, reach=2) and now.text == "today" for now in message.free(Kind.NOW))
+    if message.has(Kind.TODAYS_MONEY) or (draft.inflation is not None and asks_of_today) or (draft.inflation is not None and draft.asked is not Ask.RATE and message.free(Kind.TODAYS, Kind.REAL) and not draft.real):
         draft.todays_money = True
     if message.has(Kind.NO_INTEREST) or (message.has(Kind.CASH) and not draft.rates and draft.asked is not Ask.RATE and (draft.inflation is not None or "cash" not in message.text)):
         draft.rates = draft.rates or [Quote(ZERO)]

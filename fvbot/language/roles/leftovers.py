@@ -6,9 +6,21 @@ from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
 
+_AFTER_A_SUM = ("aside", "every", "per", "i", "we", "it", "there", "here", "each", "out", "invested", "saved")
+
+
 def check(message: Message, draft: Draft) -> None:
     for phrase in message.free(*QUANTITIES, Kind.FREQUENCY):
         raise Doubt(f"I can't tell what “{phrase.text}” is for.", message.rewritten("Leave it out", phrase, ""))
+    for unit in message.free(Kind.UNIT):
+        if _may_be_a_frequency(message, draft, unit):
+            amount = message.before(unit, Kind.AMOUNT, reach=4) or message.after(unit, Kind.AMOUNT, reach=3)
+            again = [message.rewritten(f"Every {unit.text.rstrip('s')}", amount, f"{amount.text} every {unit.text.rstrip('s')}")] if amount else []
+            raise Doubt(f"I can't tell what “{unit.text}” is for. Is a sum paid that often?", *again, message.rewritten("Leave it out", unit, ""))
+    for amount in message.every(Kind.AMOUNT):
+        word = message.at(amount, 1, Kind.WORD)
+        if word and amount.bare and 0 < amount.number < 100 and word.text.isalpha() and word.start - amount.end < 2 and word.text not in _AFTER_A_SUM:
+            raise Doubt(f"I don't know what “{amount.text} {word.text}” means. Can you put it another way?")
     for ordinal in message.free(Kind.ORDINAL):
         if ordinal.number > 3 and not message.at(ordinal, 1, Kind.OF, Kind.WORD, Kind.NUMBERED) and not message.at(ordinal, -1, Kind.ON):
             raise Doubt(f"I can't tell what “{ordinal.text}” is for.", message.rewritten("Leave it out", ordinal, ""))
@@ -21,6 +33,14 @@ def check(message: Message, draft: Draft) -> None:
     for cue in message.free(Kind.WITHDRAW, Kind.PAUSE, Kind.STOP_PAYING, Kind.ADD, Kind.EMPLOYER, Kind.WINDFALL, Kind.EXTRA, Kind.BALLOON, Kind.WAIT):
         if _changes_the_sum(message, draft, cue) and not message.before(cue, Kind.INCLUDING, reach=2):
             raise Doubt(f"“{cue.text.capitalize()}” would change the sum. How much, and when?", message.rewritten("Leave it out", cue, ""))
+
+
+def _may_be_a_frequency(message: Message, draft: Draft, unit: Phrase) -> bool:
+    """A unit of time with no number, close to a sum that was taken as paid once."""
+    if any(flow.frequency == unit.unit for flow in draft.flows) or message.at(unit, -1, Kind.AT_END, Kind.AT_START, Kind.IN, Kind.FOR, Kind.NEXT, Kind.LASTS, Kind.OF):
+        return False
+    amount = message.before(unit, Kind.AMOUNT, reach=2) or message.after(unit, Kind.AMOUNT, reach=2)
+    return amount is not None and not amount.per and amount.number != draft.target and not message.text[: unit.start].endswith(("this ", "that "))
 
 
 def _unsized(message: Message, draft: Draft, cue: Phrase) -> Slot | None:

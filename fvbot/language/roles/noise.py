@@ -13,6 +13,7 @@ _DENIABLE = (
     *(Kind.FREQUENCY, Kind.COMPOUND_INTEREST, Kind.RATE, Kind.FUTURE_VALUE, Kind.BALANCE),
 )
 _COUNTABLE = (Kind.WORD, Kind.SAVINGS, Kind.LOAN, Kind.BONDS, Kind.STOCKS, Kind.OPTION, Kind.MORTGAGE, Kind.RATE)
+_ASKABLE = (Kind.RATE, Kind.RETURN, Kind.NOMINAL, Kind.EFFECTIVE, Kind.PRINCIPAL, Kind.BALANCE, Kind.PAYMENT, Kind.INSTALMENT, Kind.INTEREST, Kind.FUTURE_VALUE, Kind.PRESENT_VALUE, Kind.EMI, Kind.SIP, Kind.WORTH)
 _UNDER_DENIAL = (Kind.WORD, Kind.OR, Kind.TO, Kind.EARN, Kind.TAKE, Kind.MORE, Kind.NEXT, Kind.PAY)
 
 
@@ -149,8 +150,14 @@ def _relative(message: Message) -> list[Phrase]:
     """ "8%, which is compounded monthly" asks for no choice."""
     if message.has(Kind.OR, Kind.VERSUS):
         return []
-    whiches = [cue for cue in message.every(Kind.COMPARE) if cue.text.startswith("which") and cue.index]
-    return [cue for cue in whiches if not message.at(cue, -1, *ENDS, Kind.WHAT) and message.at(cue, 1, Kind.COMPARE) is None]
+    whiches = [cue for cue in message.every(Kind.COMPARE, Kind.WORD) if cue.text.startswith("which") and not message.at(cue, 1, Kind.COMPARE)]
+    opening = [cue for cue in whiches if not cue.index or message.at(cue, -1, *ENDS, Kind.WHAT, Kind.AT, Kind.WITH)]
+    for cue in opening:
+        if cue.text in ("which", "which is") and message.next(cue, *_ASKABLE, over=(Kind.FREQUENCY, Kind.IS, Kind.WILL)):
+            cue.kind = Kind.WHAT
+    if opening:
+        message.arrange(message.phrases)
+    return [cue for cue in whiches if cue not in opening and cue.kind is Kind.COMPARE]
 
 
 def _claimed(message: Message) -> list[Phrase]:

@@ -28,6 +28,16 @@ def bind(message: Message) -> None:
     for percent in message.every(Kind.PERCENT):
         _verb(message, percent)
         _period(message, percent)
+    _ellipsis(message)
+
+
+def _ellipsis(message: Message) -> None:
+    """In "at 7%, one has a 0.2% fee and the other 1.4%", the last is a fee too."""
+    percents = message.every(Kind.PERCENT)
+    for first, second, third in zip(percents, percents[1:], percents[2:], strict=False):
+        unnamed = third.label is None and not message.at(third, -1, Kind.AT, Kind.EARN, Kind.THEN, Kind.TO)
+        if unnamed and first.label in (None, Kind.RATE, Kind.GROW) and second.label is Kind.FEE and third.number < first.number / 2:
+            third.label = Kind.FEE
 
 
 def _compounding(message: Message) -> None:
@@ -90,7 +100,7 @@ def _label(cue: Phrase) -> Kind:
 
 
 def _left(message: Message, cue: Phrase) -> Phrase | None:
-    over = (Kind.FREQUENCY, *RATE_NOUNS, Kind.SIMPLE, Kind.COMPOUND) if cue.kind in RATE_NOUNS else (Kind.FREQUENCY, Kind.WORD, Kind.ADVISER, Kind.IN, Kind.TO, Kind.CONVERT, cue.kind)
+    over = (Kind.FREQUENCY, *RATE_NOUNS, Kind.SIMPLE, Kind.COMPOUND) if cue.kind in RATE_NOUNS else (Kind.FREQUENCY, Kind.WORD, Kind.ADVISER, Kind.IN, Kind.TO, Kind.CONVERT, *((Kind.OF,) if cue.kind is Kind.DOWN else ()), cue.kind)
     found = message.prior(cue, Kind.PERCENT, over=over)
     return found if found and cue.index - found.index <= 4 else None
 

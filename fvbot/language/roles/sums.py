@@ -162,7 +162,8 @@ def _flow(message: Message, draft: Draft, amount: Phrase, flows: Flows) -> Flow:
     elif amount.label in _IN:
         flow.out = False
     elif cues & {*_OUT, Kind.FEE, Kind.CHARGE, *GAINS} or amount.number < 0:
-        flow.out = not (only_money and message.has(Kind.INVEST, Kind.SAVE))
+        withdrawn = any("draw" in cue.text for cue in message.every(Kind.WITHDRAW))
+        flow.out = withdrawn or not (only_money and message.has(Kind.INVEST, Kind.SAVE))
     elif cues & {Kind.RECEIVE, Kind.WANT, Kind.COST, Kind.REACH, Kind.EARN} and not cues & _IN:
         others = [other for other in message.every(Kind.AMOUNT) if other is not amount]
         saves_up = bool(others) and all(other.label in (Kind.BECOME, Kind.REACH) and not other.per for other in others)
