@@ -88,13 +88,13 @@ def _attempt(request: Solve) -> Solved | Reason:
         # Vast growth magnifies the last digit of the value, but the balance is known: it was solved for.
         end = replace(end, balance=_target(plan).amount)
     if plan.is_loan and request.unknown is Unknown.TERM and not _target(plan).amount:
-        end = _on_the_next_date(plan) or end
+        end = on_the_next_date(plan) or end
     if plan.is_loan and end.balance > 0:
         end = replace(end, balance=ZERO, paid_in=end.paid_in - end.balance)
     return Solved(request, plan, end, _headline(request, plan, end, value))
 
 
-def _on_the_next_date(plan: Plan) -> Position | None:
+def on_the_next_date(plan: Plan) -> Position | None:
     """A loan's last, smaller payment is made on the usual date, so interest runs until then."""
     running = [stream for stream in plan.streams if stream.ends is None and stream.begins < plan.years]
     if not running or any(lump.at == plan.years for lump in plan.lumps):

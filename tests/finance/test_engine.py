@@ -109,7 +109,7 @@ def test_paying_extra_ends_in_the_month_that_the_ledger_clears(extra):
     before, after = (ledger(replace(faster.plan, years=F(n, 12))) for n in (months, months + 1))
     assert before.balance < 0 < after.balance
     billed = after.paid_in - after.balance
-    assert abs(real(result.value) - (ledger(agreed.plan).paid_in - billed)) < 2
+    assert abs(real(result.value) - (ledger(agreed.plan).paid_in - billed)) < 0.005
     saved, term = (run(replace(request, report=each)).value for each in (Saving.TIME, Saving.NEW_TERM))
     assert (round(saved + term, 12), int(term * 12)) == (30, months)
 

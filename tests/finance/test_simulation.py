@@ -49,8 +49,9 @@ def test_payments_and_tax_agree_with_a_plain_loop(pay, tax):
     taxed = Tax(D(str(tax)), Taxed.YEARLY) if tax else None
     given = plan(10_000, 5, 15, None, YEARLY, streams=(Stream(D(pay), YEARLY),), tax=taxed)
     outcomes, found = at_the_end(given, Market(D("0.15")))
+    # Both sides are samples, and the upper percentiles of each wander by some 3%.
     for share in PERCENTILES:
-        assert found[share] == pytest.approx(quantiles(ends, n=100)[share - 1], rel=0.04, abs=700)
+        assert found[share] == pytest.approx(quantiles(ends, n=100)[share - 1], rel=0.08, abs=300)
     assert outcomes.ran_out == pytest.approx(ends.count(0) / len(ends), abs=0.02)
 
 

@@ -70,7 +70,7 @@ def fine_times(plan: Plan) -> list[Fraction]:
         periods.append(YEARLY)
     shortest = max([plan.years / _MOST_POINTS, *(period for period in periods if period < plan.years)])
     step = shortest if shortest in periods else next((s for s in _FINE_STEPS if s >= shortest), shortest)
-    if not plan.streams and plan.years < step * 12:
+    if not periods and plan.years < step * 12:
         step = plan.years / 24
     return [*(step * count for count in range(math.ceil(plan.years / step))), plan.years]
 

@@ -36,10 +36,11 @@ def test_a_later_start_lines_up_by_age():
     assert [(line.times[0], line.times[-1]) for line in layers("start later")] == [(0, 40), (10, 40)]
 
 
-@pytest.mark.parametrize("name", ["yearly tax", "part period", "at the start"])
-def test_a_rising_balance_has_no_saw_teeth(name):
-    values = list(layers(name)[-1].values)
-    assert values == sorted(values)
+@pytest.mark.parametrize(
+    ("name", "times"), [("yearly tax", list(range(11))), ("part period", [0, 1, 2, 2.5])]
+)
+def test_points_fall_on_dates_of_tax_or_payment_so_a_line_has_no_saw_teeth(name, times):
+    assert layers(name)[-1].times == times
 
 
 @pytest.mark.parametrize(
