@@ -14,6 +14,11 @@ def choose_unknown(said: Draft) -> tuple[Draft, Unknown, Measure | None]:
     _use_interest(draft)
     unknown = _for_loan(draft) if draft.is_loan else _for_savings(draft)
     _require(draft, unknown)
+    if not draft.is_loan and unknown is not Unknown.END and (draft.asked is Ask.FUTURE or (draft.asked is Ask.INTEREST and draft.interest is not None)):
+        if draft.interest is None or draft.asked is Ask.INTEREST:
+            raise Doubt("You ask what it comes to, but seem to give that too. Which sum do you start with, and what should I work out?")
+        # "The interest is 300; what is the amount?"
+        return draft, unknown, Measure.BALANCE
     report = _REPORTS.get(draft.asked or Ask.FUTURE)
     if draft.checkpoint:
         report = report or Measure.BALANCE

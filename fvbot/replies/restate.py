@@ -250,6 +250,8 @@ def _question(request: Solve, style: Style) -> str | None:
     plan = request.plan
     if request.report and request.report is not Measure.TODAYS_MONEY:
         total = "What is the total repaid" if plan.is_loan else "What is the total paid in"
+        if request.report is Measure.BALANCE and not plan.is_loan:
+            return "What is the final balance"
         return _REPORTS.get(request.report, total) + _after(request.at, style)
     match request.unknown:
         case Unknown.END:

@@ -111,7 +111,8 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
         firm = None
     nearest = firm if firm and (firm is cues[0] or amount.index - firm.index <= 5) else cues[0] if cues else None
     if nearest:
-        amount.label = nearest.kind
+        later = nearest.kind is Kind.PRESENT_VALUE and message.after(nearest, Kind.WILL, reach=1)
+        amount.label = Kind.FUTURE_VALUE if later else nearest.kind
         use(*(cue for cue in cues if cue.index >= nearest.index or cue.kind in (Kind.WANT, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.EXTRA, Kind.EMPLOYER) or cue.index == nearest.index - 1))
 
 
@@ -127,9 +128,9 @@ def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
     if cue.kind in (Kind.PRESENT_VALUE, Kind.FUTURE_VALUE):
         verb = cue.text.endswith(("have", "maturity")) and not asked
         named = between in ([], [Kind.OF]) and not asked and message.has(*OPENERS, Kind.QUERY) and cue.index > 0
-        return stated or named or (verb and not between)
+        return (stated and not (asked and message.at(cue, 1, Kind.IS) and message.phrases[cue.index + 1].text == ":")) or named or (verb and not between)
     if cue.kind in (*GAINS, *REGULAR, Kind.FEE, Kind.DOWN, Kind.BALLOON, Kind.TOTAL_PAID):
-        tight = between[-1:] != [Kind.WILL] and all(kind in (*_LINKS, Kind.FREQUENCY, Kind.BALANCE, Kind.EARN, Kind.RECEIVE, Kind.COMMA, Kind.TOTAL, Kind.WILL, Kind.PAY, Kind.BECOME, Kind.BY) for kind in between)
+        tight = between[-1:] != [Kind.WILL] and all(kind in (*_LINKS, Kind.FREQUENCY, Kind.BALANCE, Kind.EARN, Kind.RECEIVE, Kind.COMMA, Kind.TOTAL, Kind.WILL, Kind.PAY, Kind.BECOME) for kind in between)
         bare_method = cue.kind in (Kind.SIMPLE_INTEREST, Kind.COMPOUND_INTEREST) and (not between or message.at(cue, -1, Kind.AT)) and len(message.every(Kind.AMOUNT)) == 1 and message.has(Kind.PERCENT) and not message.has(*OPENERS)
         return (tight or (stated and Kind.ON not in between[-2:])) and not asked and not bare_method
     if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and asked and not message.at(cue, 1, Kind.AMOUNT, Kind.OF):

@@ -80,6 +80,7 @@ def _stands_out(message: Message, noun: Phrase) -> bool:
 
 def _from_cues(message: Message, clause: list[Phrase], opener: Phrase | None) -> Ask | None:
     free = [phrase for phrase in clause if not phrase.used]
+    free = [phrase for phrase in free if phrase.text != "had"]
     kinds = {phrase.kind for phrase in free}
     how_much = opener is not None and opener.kind is Kind.HOW_MUCH
     obliged = Kind.WANT in kinds or any(p.kind is Kind.WANT and p.text in ("should", "must") for p in clause)
@@ -113,12 +114,12 @@ def _noun(message: Message, cue: Phrase, kinds: set[Kind], how_much: bool) -> As
         case Ask.INTEREST if given and not message.at(cue, -1, Kind.ON):
             return None
         case Ask.RATE if cue.kind is Kind.RETURN and _has_rate(message) and message.has(Kind.AMOUNT):
-            return Ask.FUTURE if cue.text == "growth" and not how_much else Ask.INTEREST
+            return Ask.FUTURE if cue.text == "growth" and not how_much and not message.at(cue, -1, Kind.IS) else Ask.INTEREST
         case Ask.RATE if _has_rate(message) and message.has(Kind.AMOUNT) and cue.kind not in (Kind.EFFECTIVE, Kind.REAL):
             return None
         case Ask.FUTURE if message.next(cue, *GAINS, over=(Kind.OF, Kind.IN)) and message.at(cue, 1, Kind.OF, Kind.IN):
             return None
-        case Ask.FUTURE | Ask.PAYMENT | Ask.TOTAL_PAID if how_much and message.prior(cue, Kind.OF, over=(Kind.TOTAL,)) and kinds & set(GAINS):
+        case Ask.FUTURE | Ask.PAYMENT | Ask.TOTAL_PAID if how_much and message.prior(cue, Kind.OF, over=(Kind.TOTAL,)) and kinds & {*GAINS, Kind.RETURN, Kind.GROW}:
             return None
         case Ask.PAYMENT if Kind.NOW in kinds and Kind.FREQUENCY not in kinds and message.has(Kind.FREQUENCY) and not message.has(*LOANS):
             return Ask.PRESENT
@@ -126,7 +127,7 @@ def _noun(message: Message, cue: Phrase, kinds: set[Kind], how_much: bool) -> As
             return None
         case Ask.FEE_COST if given or not any(percent.label is Kind.FEE for percent in message.every(Kind.PERCENT)):
             return None
-        case Ask.PAYMENT if kinds & {Kind.WORTH, Kind.BECOME, Kind.GROW, Kind.LEFT} and any(a.per or a.label is Kind.SIP for a in message.every(Kind.AMOUNT)):
+        case Ask.PAYMENT if kinds & {Kind.WORTH, Kind.BECOME, Kind.GROW, Kind.LEFT} and any(a.per or a.label in (Kind.SIP, cue.kind) for a in message.every(Kind.AMOUNT)):
             return None
         case Ask.PAYMENT if message.at(cue, -1, Kind.COUNT) and message.at(cue, -2, Kind.AFTER):
             return None

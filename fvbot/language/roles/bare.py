@@ -74,12 +74,13 @@ def _asked_unit(message: Message) -> bool:
 
 def _first_year(message: Message) -> bool:
     """ "3% in the first year, then 2%" gives the length of a first phase."""
-    nths = message.every(Kind.NTH)
-    if len(nths) != 1 or nths[0].number != 1 or not message.at(nths[0], -1, Kind.IN, Kind.FOR, Kind.AT_END, Kind.AT_START):
+    this = [unit for unit in message.every(Kind.UNIT) if message.text[: unit.start].endswith("this ") and message.has(Kind.RISE, Kind.STEP_UP)]
+    nths = message.every(Kind.NTH) or this
+    if len(nths) != 1 or (nths[0].number != 1 and nths is not this) or not message.at(nths[0], -1, Kind.IN, Kind.FOR, Kind.AT_END, Kind.AT_START, Kind.AMOUNT):
         return False
     first = nths[0]
     if message.has(Kind.RISE, Kind.STEP_UP, Kind.INDEXED, Kind.GROW) and not message.after(first, Kind.TO, past=BREAKS, reach=5):
-        opening = message.before(first, Kind.AMOUNT, reach=2) and not message.before(first, Kind.FREQUENCY, reach=2)
+        opening = message.before(first, Kind.AMOUNT, reach=5, unless=(Kind.FREQUENCY,))
         first.kind, first.time = Kind.FREQUENCY if opening else Kind.WORD, first.unit
     elif message.at(first, -1, Kind.IN, Kind.FOR) and any(later.index > first.index for later in message.every(Kind.THEN, Kind.NEXT, Kind.CHANGE, Kind.LEFT, Kind.REST)):
         as_duration(first, first.unit)

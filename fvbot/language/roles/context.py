@@ -42,6 +42,8 @@ def _is_debt(message: Message, draft: Draft) -> bool:
     paid_down = (Kind.DOWN in labels and len(amounts) > 1) or any(p.label is Kind.DOWN for p in message.every(Kind.PERCENT))
     if any(cue.text.startswith("repa") for cue in message.every(Kind.REPAY, Kind.INSTALMENT)) and not message.has(Kind.INVEST, Kind.SAVE):
         return True
+    if message.has(Kind.REPAY) and not labels & {*TARGETS, Kind.INVEST, Kind.SAVE} and not message.has(*_INVESTMENTS, Kind.SAVE) and labels & {None, Kind.BALANCE, Kind.LEFT}:
+        return True
     if labels & {*LOANS, Kind.EMI, Kind.BALLOON} or message.has(Kind.EMI) or (paid_down and not message.has(Kind.SAVE)):
         return True
     saving = bool(labels & {Kind.SAVE, Kind.SIP, Kind.RECURRING}) or any(cue.text != "deposit" and not message.after(cue, Kind.DOWN, reach=3, past=(Kind.AMOUNT, Kind.PERCENT)) for cue in message.every(Kind.INVEST))

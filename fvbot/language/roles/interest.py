@@ -60,7 +60,7 @@ def _settle_verbs(message: Message, draft: Draft, percents: list[Phrase], earlie
         others = draft.asked is Ask.RATE or any(p is not percent and p.label in (*_PLAIN, Kind.GROW) for p in percents)
         subject = next((p for p in message.leftwards(percent, 25) if p.kind in (Kind.COST, Kind.SALARY, Kind.BUY, *PAYING, Kind.PERCENT) or p.kind is Kind.AMOUNT and p.per and p.label not in (Kind.COST, Kind.SALARY)), None)
         priced = subject is not None and subject.kind in (Kind.COST, Kind.SALARY)
-        if priced and not others and len(amounts) <= 2 and not message.has(Kind.INVEST, Kind.SAVE):
+        if (priced or message.has(Kind.COST) and not message.has(*PAYING)) and not others and len(amounts) <= 2 and not message.has(Kind.INVEST, Kind.SAVE):
             percent.label, draft.product = Kind.RATE, Product.PRICE
         elif priced and subject and subject.kind is Kind.COST and not any(a.per and a.label is Kind.COST for a in amounts):
             percent.label = Kind.INFLATION

@@ -69,6 +69,8 @@ def _counted(message: Message) -> list[Phrase]:
         if noun or heading or _is_reference(message, number) or (not number.number and message.at(number, 1, Kind.BALANCE, Kind.LEFT)) or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
             gone.append(number)
     gone += [length for length in message.every(Kind.DURATION) if message.at(length, 1, Kind.NOTICE)]
+    gone += [length for length in message.every(Kind.DURATION) if length.text.endswith("'s") and message.at(length, 1, Kind.COST, Kind.SALARY, Kind.WORD) and len(message.every(Kind.DURATION)) > 1]
+    gone += [then for then in message.every(Kind.THEN) if message.at(then, -1, Kind.DURATION) and (not message.at(then, 1) or message.at(then, 1, *ENDS))]
     # "the first year of college"
     return gone + [nth for nth in message.every(Kind.NTH) if message.at(nth, 1, Kind.OF) and message.at(nth, -1, Kind.WORD, Kind.PEOPLE) and message.at(nth, 2, Kind.WORD, Kind.COST)]
 

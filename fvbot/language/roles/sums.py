@@ -42,11 +42,11 @@ def sort(message: Message, draft: Draft, earlier: Draft | None) -> Flows:
             flow = _flow(message, draft, amount, flows)
             if not _repeats(message, amount, flow, flows):
                 flows.append((amount, flow))
-        elif _is_gain(message, amount, amounts) and draft.interest in (None, amount.number):
+        elif _is_gain(message, draft, amount, amounts) and draft.interest in (None, amount.number):
             draft.interest = amount.number
         elif amount.label is Kind.DOWN and draft.is_loan:
             draft.down = (draft.down or 0) + amount.number
-        elif amount.label in (Kind.FEE, Kind.CHARGE, Kind.RISE, Kind.STEP_UP, Kind.FALL, *GAINS):
+        elif amount.label in (Kind.FEE, Kind.CHARGE, Kind.RISE, Kind.STEP_UP, Kind.FALL) or (amount.label in GAINS and len(amounts) > 1):
             continue
         elif amount.when and _is_one_off(message, draft, amount, amounts, earlier):
             draft.lumps.append(Lump(amount.number * _direction(draft, amount, amounts, draft.lumps), amount.when.time))
@@ -91,10 +91,10 @@ def _repeats(message: Message, amount: Phrase, flow: Flow, flows: Flows) -> bool
     return any((other.amount, other.frequency, bool(other.out)) == same and head.sentence < amount.sentence for head, other in flows)
 
 
-def _is_gain(message: Message, amount: Phrase, amounts: list[Phrase]) -> bool:
+def _is_gain(message: Message, draft: Draft, amount: Phrase, amounts: list[Phrase]) -> bool:
     """What is earned is the interest, and so is what is made if it is less than what went in."""
     if amount.label is not Kind.EARN:
-        return amount.label in GAINS and not amount.per
+        return amount.label in GAINS and not amount.per and not (draft.asked in (Ask.FUTURE, Ask.INTEREST) and len(amounts) == 1 and not message.at(amount, -1, Kind.IS, Kind.WAS, Kind.OF))
     verb = message.before(amount, Kind.EARN)
     return bool(verb and not verb.text.startswith("mak")) or any(other.number > amount.number for other in amounts)
 
@@ -182,6 +182,8 @@ def _is_one_off(message: Message, draft: Draft, amount: Phrase, amounts: list[Ph
     marked = bool({amount.label, *amount.cues} & _ONE_OFFS)
     timed = [other for other in amounts if other.when and other.when.time and not other.per]
     latest = when.time >= max(time.time for time in message.every(*TIMES))
+    if draft.is_loan and latest and len(amounts) == 2 and amounts[0].label in LOANS and draft.asked in (Ask.RATE, Ask.TERM):
+        return False
     if _stance(message, amount) == AIMED and not (len(timed) > 1 and draft.asked in (Ask.PRESENT, Ask.INPUT)):
         return False
     if not latest or draft.asked is Ask.TERM or (earlier and marked):
@@ -268,7 +270,7 @@ def _loan_sums(message: Message, draft: Draft, lone: list[Phrase], flows: Flows)
     for amount in lone:
         if borrowed and amount is price and amount.number >= borrowed.number and draft.down is None and draft.down_share is None:
             use(amount)
-        elif len(lone) > 1 and {amount.label, *amount.cues} & {Kind.EXTRA, Kind.ONE_OFF, Kind.WINDFALL} and amount is not lone[0] and amount.label not in (Kind.REPAY, *LOANS):
+        elif len(lone) > 1 and {amount.label, *amount.cues} & {Kind.EXTRA, Kind.ONE_OFF, Kind.WINDFALL} and amount is not lone[0] and amount.label not in (Kind.REPAY, *LOANS) and draft.asked is not Ask.RATE:
             draft.lumps.append(Lump(amount.number, NOW))
             use(amount)
         elif price and not borrowed and amount.number < price.number and amount.label in (Kind.PAY, Kind.INVEST, Kind.PRINCIPAL):
@@ -289,6 +291,9 @@ def _is_target(message: Message, draft: Draft, amount: Phrase, stance: int, flow
     match draft.asked:
         case Ask.PRESENT:
             return True
+        case Ask.FUTURE | Ask.TERM | Ask.PAYMENT | None if spending and amount.number and not draft.lumps and all(flow.out is not False for _, flow in flows):
+            # Money cannot be drawn from nothing, so the one sum is the pot.
+            return False
         case Ask.INPUT if spending:
             return stance == AIMED
         case Ask.PAYMENT | Ask.INPUT if not spending:
