@@ -9,7 +9,7 @@ from fvbot.finance.plan import Method, Plan, Taxed
 from fvbot.finance.requests import Solve, Unknown
 from fvbot.finance.results import Compared, Converted, NoSolution, Solved
 from fvbot.finance.schedule import position
-from fvbot.finance.solver import until
+from fvbot.finance.solver import on_the_next_date, until
 from fvbot.replies import words
 from fvbot.replies.comparison import gap, verdict
 from fvbot.replies.headline import value_name, value_text
@@ -72,6 +72,13 @@ def part_way(solved: Solved) -> Solved | None:
         return None
     plan = until(solved.plan, solved.request.at)
     return Solved(Solve(plan, report=solved.request.report), plan, position(plan), solved.value)
+
+
+def ends_on_a_payment_date(solved: Solved) -> bool:
+    """Whether a loan's interest runs past its exact term, to the date of its last payment."""
+    plan = solved.plan
+    cleared = plan.is_loan and not (plan.target and plan.target.amount)
+    return cleared and solved.request.unknown is Unknown.TERM and on_the_next_date(plan) is not None
 
 
 def options(answer: Answer) -> tuple[Solved, ...]:

@@ -170,6 +170,7 @@ def _rounding(solved: Solved, billed: Decimal, unrounded: Decimal, style: Style)
     if style.money(billed) == style.money(unrounded):
         return []
     part = any((solved.plan.years * stream.frequency).denominator != 1 for stream in solved.plan.streams)
+    part = part and not common.ends_on_a_payment_date(solved)
     return [
         "A lender rounds each payment, and the last one absorbs the difference. "
         f"With no rounding{' and no wait for the last payment' if part else ''}, "

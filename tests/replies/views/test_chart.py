@@ -25,7 +25,7 @@ def layers(name):
         ("drawdown", ["Balance", "Taken out 731,053"]),
         ("owed part-way", ["Still owed", "Interest 318,861", "After 7 years: 226,041"]),
         ("roth", ["Roth: 430,741.19", "Traditional: 481,750.01"]),
-        ("overpay", ["As agreed: interest 318,861.22", "Paying extra: interest 221,242.13"]),
+        ("overpay", ["As agreed: interest 318,861.22", "Paying extra: interest 221,243.10"]),
     ],
 )
 def test_the_legend_names_each_layer_with_its_figure(name, legend):

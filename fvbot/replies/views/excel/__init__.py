@@ -85,7 +85,7 @@ def _sheets(answer: Answer, style: Style) -> tuple[list[Sheet], Term, list[Page]
 
 def _front(name: str, question: str, hint: str = "Change a yellow cell, and the answer follows.") -> Sheet:
     sheet = Sheet(name, 44, row=4)
-    sheet.text(0, 0, question, Look.TITLE)
+    sheet.text(0, 0, question, Look.QUESTION)
     sheet.text(1, 0, hint, Look.NOTE)
     return sheet
 

@@ -28,6 +28,7 @@ class Unit(Enum):
 
 class Look(Enum):
     PLAIN = auto()
+    QUESTION = auto()
     TITLE = auto()
     NOTE = auto()
     WARNING = auto()
@@ -40,6 +41,7 @@ class Look(Enum):
 
 _LOOKS: dict[Look, dict[str, Any]] = {
     Look.PLAIN: {},
+    Look.QUESTION: {"bold": True, "text_wrap": True, "valign": "top"},
     Look.TITLE: {"bold": True, "font_size": 14},
     Look.NOTE: {"font_color": "#5F6C7B"},
     Look.WARNING: {"bold": True, "font_color": "#D6455D"},
@@ -120,6 +122,9 @@ def to_bytes(sheets: list[Sheet], style: Style) -> bytes:
             page.set_column(1, max(column for _, column in sheet.cells) + 1, _width(sheet, style))
             for (row, column), cell in sheet.cells.items():
                 cell_format = formats[cell.unit, cell.look]
+                if cell.look is Look.QUESTION:
+                    page.merge_range(row, 0, row, 1, "", cell_format)
+                    page.set_row(row, _height(str(cell.value)))
                 if cell.formula:
                     page.write_formula(
                         row, column, cell.formula.replace(f"{sheet.name}!", ""), cell_format, cell.value
@@ -146,6 +151,11 @@ def _patterns(style: Style) -> dict[Unit, str]:
         Unit.PERCENT: "0.00##%",
         Unit.NUMBER: "General",
     }
+
+
+def _height(text: str) -> int:
+    """In points. A spreadsheet does not fit a row to merged cells by itself."""
+    return min(15 * sum(len(line) // 52 + 1 for line in text.splitlines()) + 4, 400)
 
 
 def _width(sheet: Sheet, style: Style) -> int:

@@ -43,7 +43,7 @@ class Planner:
     def page(self, name: str, title: str, solved: Solved, roth: RothOrTraditional | None = None) -> Page:
         """With `roth`, the plan's sums are entered before the tax that they pay on the way in."""
         sheet, plan, key = Sheet(name, 44), solved.plan, unknown_key(solved.request)
-        sheet.text(sheet.next_row(), 0, title, Look.TITLE)
+        sheet.text(sheet.next_row(), 0, title, Look.QUESTION)
         sheet.text(sheet.next_row(), 0, "Change a yellow cell, and everything else follows.", Look.NOTE)
         top = sheet.next_row(skip=1)
         values = fields(roth.plan if roth else plan, self.style)
@@ -64,14 +64,15 @@ class Planner:
             sheet.text(row, 0, values[key].label)
             inputs = inputs.having(key, sheet.formula(row, 1, formula, values[key].unit))
             self.shared[key, values[key].value] = inputs[key]
-        stops = walk(
-            self.working, f"{name}: the schedule", inputs, marks(plan, clock.span, clock.rows(_MOST_ROWS))
-        )
+        times = marks(plan, clock.span, clock.rows(_MOST_ROWS))
+        stops = exact = walk(self.working, f"{name}: the schedule", inputs, times)
+        if common.ends_on_a_payment_date(solved):
+            stops = walk(self.working, f"{name}: to the last payment", _to_next_payment(inputs), times)
         answer, unit = self._answer(solved, inputs, stops[-1], clock.span)
         sheet.text(top, 0, answer_label(solved), Look.ANSWER)
         answer = sheet.formula(top, 1, answer, unit, Look.ANSWER)
         if search and not sure:
-            _warn(sheet, top + 1, search.miss(inputs, stops[-1]), stops[-1])
+            _warn(sheet, top + 1, search.miss(inputs, exact[-1]), exact[-1])
         _schedule(sheet, inputs, stops, clock)
         return Page(sheet, answer, unit, inputs.one("years"), after_tax(inputs, stops[-1]).balance)
 
@@ -118,6 +119,12 @@ def answer_label(solved: Solved) -> str:
     if common.is_money(solved):
         return name
     return f"{name}, in years" if solved.request.unknown is Unknown.TERM else f"{name}, yearly"
+
+
+def _to_next_payment(inputs: Inputs) -> Inputs:
+    stream = next(stream for stream in inputs.plan.streams if stream.ends is None)
+    periods = call("ROUND", (inputs.one("years") - stream.begins) * stream.frequency, 9)
+    return inputs.having(("years", 0), -call("INT", -periods) / stream.frequency + stream.begins)
 
 
 def _with_spare_time(plan: Plan) -> Clock:

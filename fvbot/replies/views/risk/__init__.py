@@ -115,7 +115,7 @@ def _single(solved: Solved, assumed: Assumptions, style: Style) -> Reply:
             *map(Line, chances[1:]),
             Line(f"After {style.term(plan.years)}:"),
             *lines,
-            *common.note([*assumed.explained([plan], outcomes.paths, style), *common.caveats(plan, style)]),
+            *common.note([*assumed.explained([plan], outcomes.paths, style), *_caveats([plan], style)]),
         ],
         *assumed.buttons(),
         attachment=Attachment("risk.png", draw(Picture(title, subtitle, Clock.of([plan]), layers), figures)),
@@ -164,7 +164,7 @@ def _compared(answer: Compared, assumed: Assumptions, style: Style) -> Reply:
     notes = [
         "Final balances: 1 in 10 is worse than Bad, and 1 in 10 better than Good.",
         *assumed.explained(plans[1:] if repaying else plans, outcomes.paths, style),
-        *common.caveats(plans[0], style),
+        *_caveats(plans, style),
     ]
     return common.info(
         [
@@ -176,6 +176,11 @@ def _compared(answer: Compared, assumed: Assumptions, style: Style) -> Reply:
         *assumed.buttons(),
         attachment=Attachment("risk.png", draw(picture, figures)),
     )
+
+
+def _caveats(plans: list[Plan], style: Style) -> list[str]:
+    taxed = ["Final figures are after tax."] if any(map(common.taxed_at_end, plans)) else []
+    return [*taxed, *common.caveats(plans[0], style)]
 
 
 def _rounded(value: Decimal, market: Market) -> Decimal:
