@@ -117,6 +117,8 @@ def _plan(draft: Draft, unknown: Unknown, streams: list[Stream], compounding: Co
     years = NOW if unknown is Unknown.TERM else _FOREVER_SHOWN if draft.forever else draft.years or counted or NOW
     price = ONE if draft.start is None and draft.multiple and not streams else draft.start or ZERO
     down = draft.down or price * (draft.down_share or ZERO)
+    if draft.product is Product.PRICE and (streams or draft.lumps):
+        raise Doubt("That is how fast the price rises. What return will the savings earn?")
     if draft.down_share and unknown is Unknown.START:
         raise Doubt("Give me the down payment as a sum, since the price is what I am working out.")
     if draft.is_loan and unknown is not Unknown.START and down >= price:

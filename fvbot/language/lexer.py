@@ -17,6 +17,8 @@ _PIECE = re.compile(
     r"|(?P<word>(?:us|ca|au|nz|hk|mx|[acsr])\$|[^\W\d]+(?:'[^\W\d]+)*)"
     r"|\n|[^\s']"
 )
+# "four thousand and five years later" holds two numbers.
+_TIME_FOLLOWS = re.compile(r" (?:year|month|week|day|percent)")
 # After these, "25 500" is an age or a year's number and then a sum.
 _BEFORE_A_SMALL_NUMBER = {"im", "am", "age", "aged", "year", "yr", "month", "p"}
 # These name a currency only when they stand right before a number.
@@ -41,6 +43,10 @@ def tokens(text: str) -> list[Token]:
     pieces = list(_wordings(list(_pieces(text)), text))
     for before, piece, after in zip([None, *pieces], pieces, [*pieces[1:], None], strict=False):
         _settle(before, piece, after, text)
+    for before, piece, after in zip(pieces, pieces[1:], pieces[2:], strict=False):
+        # "31 this year" is not 31 years.
+        if piece.type == "FILLER" and before.type in _NUMBERS and after.type == "UNIT" and text[piece.start : piece.end] in ("this", "that", "the"):
+            piece.type = "PLAIN"
     return [_token(piece) for piece in pieces if piece.type != "FILLER"]
 
 
@@ -124,7 +130,7 @@ def _settle(before: _Piece | None, piece: _Piece, after: _Piece | None, text: st
             piece.type = "WORD"
         case "RECURRING" if follows and touches_before:
             piece.type = "TH"
-        case "AND" if before and before.type == "SCALE" and after and after.type == "WORD_NUMBER":
+        case "AND" if before and before.type == "SCALE" and after and after.type == "WORD_NUMBER" and not _TIME_FOLLOWS.match(text, after.end):
             piece.type = "FILLER"
         case "UNIT" | "SUFFIX" | "TIMES" if len(word) == 1 and not follows:
             piece.type = "WORD"

@@ -77,6 +77,8 @@ class _Builder:
                 phrase.kind, phrase.time, phrase.unit = Kind.DURATION, Fraction(value), Fraction(1)
             case "MULTIPLE" | "MILLIONAIRE":
                 phrase.kind, phrase.number = Kind[name], to_decimal(Fraction(value))
+            case "PLAIN":
+                phrase.plain = True
             case "PERIOD_END":
                 phrase.kind, phrase.time = Kind.PERIOD_END, Fraction(value)
             case _:

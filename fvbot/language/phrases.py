@@ -222,6 +222,7 @@ class Phrase:
     day: int = 0
     currency: str | None = None
     bare: bool = False  # a number with no currency, scale or sign
+    plain: bool = False  # a word that is known to name nothing
     adverb: bool = False  # "monthly", as against "a month"
 
     # Filled in as roles are given.

@@ -121,6 +121,12 @@ def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
     between = [phrase.kind for phrase in message.phrases[cue.index + 1 : amount.index]]
     if cue.kind in (Kind.TO, Kind.INTO, Kind.FROM, Kind.TURNS, Kind.ON, Kind.UNTIL, Kind.PLUS, Kind.NEXT, Kind.FALL):
         return not between or (cue.kind is not Kind.ON and between in ([Kind.BALANCE], [Kind.WORTH], [Kind.TOTAL, Kind.OF]))
+    if cue.kind is Kind.EARN and between[-1:] in ([Kind.BY], [Kind.ON], [Kind.FROM]):
+        return False
+    if cue.kind is Kind.WORTH and between == [Kind.OF] and (not cue.index or message.at(cue, -1, *BREAKS)):
+        return False
+    if cue.kind is Kind.INVEST and cue.text.startswith("investment") and message.prior(cue, Kind.WORTH, Kind.FUTURE_VALUE, Kind.BALANCE, over=(Kind.OF,)) and Kind.OF not in between:
+        return False
     if cue.kind is Kind.RISE:
         return Kind.TO not in between
     asked = message.prior(cue, *OPENERS, over=(Kind.IS, Kind.WILL, Kind.WAS, Kind.FREQUENCY, Kind.TOTAL))

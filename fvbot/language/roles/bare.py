@@ -74,7 +74,7 @@ def _asked_unit(message: Message) -> bool:
 
 def _first_year(message: Message) -> bool:
     """ "3% in the first year, then 2%" gives the length of a first phase."""
-    this = [unit for unit in message.every(Kind.UNIT) if message.text[: unit.start].endswith("this ") and message.has(Kind.RISE, Kind.STEP_UP)]
+    this = [unit for unit in message.every(Kind.UNIT) if message.text[: unit.start].endswith("of this ") and message.has(Kind.RISE, Kind.STEP_UP)]
     nths = message.every(Kind.NTH) or this
     if len(nths) != 1 or (nths[0].number != 1 and nths is not this) or not message.at(nths[0], -1, Kind.IN, Kind.FOR, Kind.AT_END, Kind.AT_START, Kind.AMOUNT):
         return False
@@ -177,7 +177,7 @@ def _labelled(message: Message) -> bool:
         elif label and label.kind is Kind.HOW_LONG and message.at(label, 1, Kind.IS) and label.text.endswith("years"):
             as_duration(number, YEARLY)
             label.kind = Kind.TERM
-        elif message.prior(number, Kind.TERM, Kind.FOR, over=_LINKS) and number.number <= 480 and _is_unitless_term(message, number):
+        elif message.prior(number, Kind.TERM, *_SPANNING, over=_LINKS) and number.number <= 480 and _is_unitless_term(message, number):
             units = (f"{number.text} {unit}" for unit in ("years", "months"))
             raise Doubt(f"Is that {number.text} years or months?", *(message.rewritten(term, number, term) for term in units))
         else:

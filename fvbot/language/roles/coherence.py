@@ -31,6 +31,14 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
     if target and draft.asked is Ask.PAYMENT and target.label is None and over and not saves and not draft.is_loan:
         meanings = (("Saving up to it", "to save up"), ("Repaying it", "a loan of"), ("Spending it", "withdrawing from a pot of"))
         raise Doubt(f"Is {target.text} a goal, a loan, or a pot to spend?", *(message.rewritten(label, target, f"{words} {target.text}") for label, words in meanings))
+    if target and target.label is None and draft.asked is Ask.INPUT and not message.has(Kind.WANT, Kind.REACH, Kind.SAVE, Kind.FREQUENCY, Kind.NOW):
+        raise _start_or_end(message, target)
+    emi = next((head for head, _ in flows if head.label is Kind.EMI and not head.per), None)
+    if emi and draft.asked is None and draft.start is None:
+        raise Doubt(f"Is {emi.text} the loan, or its EMI?", message.rewritten("The loan", emi, f"on a loan of {emi.text}"), message.extended("The EMI", "present value"))
+    unread = draft.asked is None and message.has(Kind.WHAT, Kind.HOW_MUCH) and not message.has(Kind.COMPARE)
+    if draft.is_loan and unread and not flows and not message.has(Kind.MORTGAGE):
+        raise Doubt("What should I work out for that loan?", message.extended("Monthly payment", "monthly payment"), message.extended("One sum at the end", "future value"))
     saved = [head for head, flow in flows if flow.out is False and flow.amount is not None]
     aimless = draft.target is None and draft.interest is None and not any(flow.out for _, flow in flows)
     if saved and aimless and draft.asked is Ask.PRESENT and not draft.is_loan and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW):

@@ -62,6 +62,9 @@ def _settle_verbs(message: Message, draft: Draft, percents: list[Phrase], earlie
         priced = subject is not None and subject.kind in (Kind.COST, Kind.SALARY)
         if (priced or message.has(Kind.COST) and not message.has(*PAYING)) and not others and len(amounts) <= 2 and not message.has(Kind.INVEST, Kind.SAVE):
             percent.label, draft.product = Kind.RATE, Product.PRICE
+            if draft.asked in (Ask.PAYMENT, Ask.INPUT) and len(amounts) == 1 and not message.has(*PAYING):
+                draft.asked = Ask.FUTURE
+                use(*message.every(Kind.FREQUENCY))
         elif priced and subject and subject.kind is Kind.COST and not any(a.per and a.label is Kind.COST for a in amounts):
             percent.label = Kind.INFLATION
         elif regular and (percent.label is Kind.RISE or (others and subject is not None and subject.kind is not Kind.PERCENT)):
@@ -151,6 +154,8 @@ def _owner(message: Message, mark: Phrase, quotes: Quotes, converting: bool) -> 
     low, high = sorted((phrase.index, mark.index))
     turns = (Kind.TO, Kind.INTO, Kind.CONVERT, Kind.SAME_AS_TODAY, *OPENERS, Kind.IN, Kind.FOR, Kind.ON, Kind.IF)
     between = message.phrases[low + 1 : high]
+    if quote.compounding is Method.EFFECTIVE and mark.kind is Kind.FREQUENCY:
+        return None
     if mark.sentence == phrase.sentence and not message.sentence_has(mark, *OPENERS, Kind.QUERY) and message.has(*OPENERS, Kind.QUERY):
         return quote
     if mark.kind is Kind.EFFECTIVE:

@@ -6,9 +6,6 @@ from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
 
-_AFTER_A_SUM = ("aside", "every", "per", "i", "we", "it", "there", "here", "each", "out", "invested", "saved")
-
-
 def check(message: Message, draft: Draft) -> None:
     for phrase in message.free(*QUANTITIES, Kind.FREQUENCY):
         raise Doubt(f"I can't tell what “{phrase.text}” is for.", message.rewritten("Leave it out", phrase, ""))
@@ -19,7 +16,7 @@ def check(message: Message, draft: Draft) -> None:
             raise Doubt(f"I can't tell what “{unit.text}” is for. Is a sum paid that often?", *again, message.rewritten("Leave it out", unit, ""))
     for amount in message.every(Kind.AMOUNT):
         word = message.at(amount, 1, Kind.WORD)
-        if word and amount.bare and 0 < amount.number < 100 and word.text.isalpha() and word.start - amount.end < 2 and word.text not in _AFTER_A_SUM:
+        if word and amount.bare and 0 < amount.number < 100 and word.text.isalpha() and word.start - amount.end < 2 and not word.plain:
             raise Doubt(f"I don't know what “{amount.text} {word.text}” means. Can you put it another way?")
     for ordinal in message.free(Kind.ORDINAL):
         if ordinal.number > 3 and not message.at(ordinal, 1, Kind.OF, Kind.WORD, Kind.NUMBERED) and not message.at(ordinal, -1, Kind.ON):

@@ -66,7 +66,9 @@ def _counted(message: Message) -> list[Phrase]:
             raise Doubt(f"Is that for each of the {number.text} {noun.text}, or for all? Give me the one total.")
         pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and message.at(number, 1, *_COUNTABLE))
         heading = message.at(number, -1, Kind.NUMBERED) and (number.number < 100 or "score" in message.phrases[number.index - 1].text)
-        if noun or heading or _is_reference(message, number) or (not number.number and message.at(number, 1, Kind.BALANCE, Kind.LEFT)) or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
+        unit = message.at(number, 1, Kind.WORD)
+        measured = unit and not unit.plain and number.number < 100 and message.at(number, 2, Kind.WORD) and message.at(number, -1, Kind.BUY)
+        if noun or heading or measured or _is_reference(message, number) or (not number.number and message.at(number, 1, Kind.BALANCE, Kind.LEFT)) or (pronoun and not message.at(number, 1, Kind.FREQUENCY) and len(message.phrases) > 1):
             gone.append(number)
     gone += [length for length in message.every(Kind.DURATION) if message.at(length, 1, Kind.NOTICE)]
     gone += [length for length in message.every(Kind.DURATION) if length.text.endswith("'s") and message.at(length, 1, Kind.COST, Kind.SALARY, Kind.WORD) and len(message.every(Kind.DURATION)) > 1]

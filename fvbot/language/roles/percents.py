@@ -43,7 +43,7 @@ def _ellipsis(message: Message) -> None:
 def _compounding(message: Message) -> None:
     for cue in message.every(Kind.COMPOUND, Kind.COMPOUND_INTEREST):
         linking = (Kind.INTEREST, Kind.ON, Kind.IS, Kind.AT_END, Kind.COMPOUND, Kind.AND, Kind.TERM, Kind.PAY, Kind.TO)
-        after = message.next(cue, Kind.FREQUENCY, over=linking) or message.after(cue, Kind.FREQUENCY, reach=3, unless=(*PAYING, *_BOUNDS, Kind.AT, Kind.FOR))
+        after = message.next(cue, Kind.FREQUENCY, over=linking) or message.after(cue, Kind.FREQUENCY, reach=3, unless=(*PAYING, *_BOUNDS, Kind.AT, Kind.FOR, Kind.RATE))
         before = message.prior(cue, Kind.FREQUENCY)
         if before and (not before.adverb or before.used):
             before = None

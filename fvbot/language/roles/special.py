@@ -84,7 +84,7 @@ def inflation_alone(message: Message, draft: Draft, earlier: Draft | None) -> No
         priced = True
     elif message.has(Kind.WORTH, Kind.CASH, Kind.FALL) or draft.multiple:
         priced = False
-    elif amounts and message.at(amounts[0], -1, Kind.IS, Kind.WAS):
+    elif amounts and message.prior(amounts[0], Kind.IS, Kind.WAS, Kind.WORD, over=(Kind.NOW,)) and amounts[0].label in (None, Kind.NOW) and not message.at(amounts[0], -1, Kind.WORD):
         priced = True
     elif amounts:
         raise Doubt(
@@ -110,7 +110,7 @@ def after_timeline(message: Message, draft: Draft, quotes: Quotes) -> None:
     for phrase, quote in quotes[1:]:
         phrase.used = quote.begins > 0
     if draft.is_loan and not draft.flows:
-        at_end = any(not cue.used for cue in message.every(Kind.AT_END, Kind.ONE_OFF)) or message.has(Kind.COMPOUND_INTEREST, Kind.FUTURE_VALUE)
+        at_end = any(not cue.used or cue.kind is Kind.ONE_OFF and draft.target for cue in message.every(Kind.AT_END, Kind.ONE_OFF)) or message.has(Kind.COMPOUND_INTEREST, Kind.FUTURE_VALUE)
         if at_end or message.has(Kind.DENIED) and any(cue.label in (Kind.PAYMENT, Kind.INSTALMENT) for cue in message.every(Kind.DENIED)):
             draft.one_repayment = True
         elif message.has(Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.MORTGAGE, Kind.DOWN, Kind.FLAT) or any("amorti" in cue.text or "financ" in cue.text for cue in message.every(Kind.BORROW)):

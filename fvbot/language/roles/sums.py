@@ -164,7 +164,7 @@ def _flow(message: Message, draft: Draft, amount: Phrase, flows: Flows) -> Flow:
     elif cues & {*_OUT, Kind.FEE, Kind.CHARGE, *GAINS} or amount.number < 0:
         withdrawn = any("draw" in cue.text for cue in message.every(Kind.WITHDRAW))
         flow.out = withdrawn or not (only_money and message.has(Kind.INVEST, Kind.SAVE))
-    elif cues & {Kind.RECEIVE, Kind.WANT, Kind.COST, Kind.REACH, Kind.EARN} and not cues & _IN:
+    elif cues & {Kind.RECEIVE, Kind.WANT, Kind.COST, Kind.EARN} and not cues & _IN or amount.label is Kind.REACH and draft.asked not in (None, Ask.FUTURE):
         others = [other for other in message.every(Kind.AMOUNT) if other is not amount]
         saves_up = bool(others) and all(other.label in (Kind.BECOME, Kind.REACH) and not other.per for other in others)
         flow.out = not saves_up and (not only_money or (draft.asked is None and Kind.WANT in cues))
@@ -239,7 +239,7 @@ def _stance(message: Message, amount: Phrase) -> int:
 def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, earlier: Draft | None) -> None:
     largest = max([*(amount.number for amount in message.every(Kind.AMOUNT)), (earlier and earlier.start) or 0])
     # A small number that no word calls money is more likely a count, a rate or a time.
-    lone = [a for a in lone if not (a.bare and 0 < a.number <= 100 and a.number * 50 < largest and a.label in (None, Kind.HAVE, Kind.ON, Kind.TO, Kind.FROM, Kind.NEXT))]
+    lone = [a for a in lone if not (a.bare and 0 < a.number <= 100 and a.number * 50 < largest and a.label not in (Kind.INVEST, Kind.PRINCIPAL, Kind.FROM, Kind.TURNS))]
     stances = {amount: _stance(message, amount) for amount in lone}
     if draft.is_loan:
         lone = _loan_sums(message, draft, lone, flows)
@@ -302,6 +302,10 @@ def _is_target(message: Message, draft: Draft, amount: Phrase, stance: int, flow
             reported = draft.asked is Ask.RATE and stance == HELD and amount.label is not Kind.PAY and amount.index > flows[0][0].index
             priced = amount.label in _PRICES and draft.asked is Ask.RATE and flows[0][1].out is None
             return (stance >= UNMARKED or reported or amount.label in _PRICES) and not priced and not (stance == UNMARKED and (draft.multiple or draft.asked is Ask.RATE and flows[0][1].out is None and amount.index < flows[0][0].index))
+    if stance == OUTCOME and amount.label is Kind.WORTH and amount.when and not flows and not earlier and Kind.AGO is not amount.when.label:
+        # "after 4 years it is worth 9180"
+        draft.asked = draft.asked or Ask.PRESENT
+        return True
     if stance == OUTCOME and amount.label is Kind.RECEIVE:
         return bool(amount.when) and not flows
     return stance == AIMED and not (draft.multiple and draft.interest is None and amount.label is not Kind.BECOME)

@@ -1,7 +1,7 @@
 """The letters of textbook formulas: "P = 500", "t = ?", "find r"."""
 
 from fvbot.language.doubt import Doubt
-from fvbot.language.message import Message
+from fvbot.language.message import Message, use
 from fvbot.language.phrases import BREAKS, Kind, Phrase
 
 _LETTERS = {
@@ -25,6 +25,9 @@ def _name(message: Message, letter: Phrase) -> bool:
     given = message.at(letter, 1, Kind.IS) and message.phrases[letter.index + 1].text == "=" and message.at(letter, 2, Kind.AMOUNT)
     last = message.at(letter, 1) is None or message.at(letter, 1, *BREAKS, Kind.IF, Kind.WHEN, Kind.FOR)
     asked = last and message.prior(letter, Kind.WHAT, over=(Kind.IS, Kind.WORTH, Kind.OF))
+    if asked and letter.text not in _LETTERS:
+        # "find the value of x" leaves it to what is missing.
+        use(message.prior(letter, Kind.WORTH, over=(Kind.OF,)))
     if given and letter.text == "m" and message.phrases[letter.index + 2].bare:
         letter.kind = Kind.COMPOUND
         return True
