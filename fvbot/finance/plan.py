@@ -143,6 +143,11 @@ class Plan:
         return self.product.is_debt
 
     @property
+    def counts_losses(self) -> bool:
+        """Whether its "interest" is money lost: charged on a loan, or gone from a falling price."""
+        return self.is_loan or (self.product is Product.PRICE and self.rate.yearly < 0)
+
+    @property
     def forever(self) -> bool:
         """The plan never ends, and `years` is only how much of it to show."""
         return self.target is not None and self.target.measure is Measure.DRIFT

@@ -47,7 +47,7 @@ def measure(plan: Plan, at: Position, what: Measure) -> Decimal:
         case Measure.TODAYS_MONEY:
             return at.balance / price_level(plan, at.at)
         case Measure.INTEREST:
-            return -at.growth if plan.is_loan else at.growth
+            return -at.growth if plan.counts_losses else at.growth
         case Measure.PAID_IN:
             return at.paid_in
         case Measure.FEE_COST:

@@ -174,6 +174,8 @@ def _request(draft: Draft, solve: Solve, compounding: Compounding | None) -> Req
         return RepayOrInvest(plan, as_rate(draft.debt, compounding, _usual_compounding(list(plan.streams))))
     extras = [stream for flow, stream in zip(draft.flows, plan.streams, strict=True) if flow.extra]
     if draft.is_loan and (extras or plan.lumps) and len(extras) < len(plan.streams) and solve.unknown in (Unknown.PAYMENT, Unknown.TERM) and not draft.checkpoint:
+        if draft.asked in (Ask.FUTURE, Ask.TOTAL_PAID):
+            raise Doubt("For a loan with extra payments, what should I work out?", Choice("Interest saved", "how much interest?"), Choice("When it ends", "how long?"))
         agreed = tuple(stream for flow, stream in zip(draft.flows, plan.streams, strict=True) if not flow.extra)
         rates = tuple(as_rate(quote, compounding, agreed[0].frequency) for quote in draft.rates)
         loan = Solve(replace(plan, streams=agreed, lumps=(), rates=rates), solve.unknown)

@@ -169,6 +169,7 @@ class Kind(StrEnum):
     PUZZLE = auto()
     UNSUPPORTED = auto()
     EACH = auto()
+    LENDER = auto()
     NOTICE = auto()
     IN_TURN = auto()
     TODAYS = auto()

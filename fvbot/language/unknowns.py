@@ -94,6 +94,8 @@ def _for_savings(draft: Draft) -> Unknown:
 
 def _for_loan(draft: Draft) -> Unknown:
     agreed = [flow for flow in draft.flows if not flow.extra]
+    if draft.lumps and not draft.flows and draft.asked is Ask.FUTURE and not draft.checkpoint:
+        return Unknown.END
     if not agreed and _is_one_repayment(draft):
         if draft.asked is Ask.TOTAL_PAID:
             draft.asked = Ask.FUTURE

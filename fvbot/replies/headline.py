@@ -59,7 +59,7 @@ def headline(solved: Solved, style: Style) -> str:
         case Measure.TODAYS_MONEY:
             return f"{value} in today's money {after}"
         case Measure.INTEREST:
-            return f"{value} {'gained' if _is_invested(solved) else 'interest'} over {term}"
+            return f"{value} {_change(solved)} over {term}"
         case Measure.PAID_IN:
             return f"{value} {'repaid' if plan.is_loan else 'paid in'} over {term}"
         case Measure.FEE_COST:
@@ -81,8 +81,11 @@ def headline(solved: Solved, style: Style) -> str:
     return f"{value} {state}{after}"
 
 
-def _is_invested(solved: Solved) -> bool:
-    return solved.plan.product in (Product.STOCKS, Product.PENSION, Product.CRYPTO)
+def _change(solved: Solved) -> str:
+    plan = solved.plan
+    if plan.product is Product.PRICE:
+        return "lost" if plan.counts_losses else "added"
+    return "gained" if plan.product in (Product.STOCKS, Product.PENSION, Product.CRYPTO) else "interest"
 
 
 def _at_age(solved: Solved, style: Style) -> str:

@@ -195,7 +195,10 @@ def _rates(request: Solve, style: Style) -> Iterator[str]:
             yield "yearly returns of " + ", ".join(style.percent(rate.yearly) for rate in plan.rates)
         else:
             verb = "rising" if plan.product is Product.PRICE else "at"
-            yield f"{verb} " + ", then ".join(_quoted(rate, style) + _from(rate, style) for rate in plan.rates)
+            rates = plan.rates
+            if plan.counts_losses and not plan.is_loan and not rates[1:]:
+                verb, rates = "falling", (replace(first, yearly=-first.yearly),)
+            yield f"{verb} " + ", then ".join(_quoted(rate, style) + _from(rate, style) for rate in rates)
         if plan.product is not Product.PRICE or first.compounding != YEARLY:
             yield method
     if plan.real:

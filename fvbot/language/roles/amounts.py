@@ -93,6 +93,8 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
         adjective = other.kind in (Kind.DURATION, Kind.COUNT, Kind.PERCENT) and not cues and other.index == amount.index - 1 and not message.at(other, -1, Kind.FOR, Kind.IN, Kind.AT, Kind.AFTER)
         if (other.kind in (*QUANTITIES, *BREAKS, *_CLAUSE_ENDS) and not dash and not adjective) or (other.kind is Kind.AND and not message.at(other, -1, Kind.INVEST, Kind.SAVE)):
             break
+        if other.text == ":" and not message.prior(other, *_FIRM, *_WEAK, over=(Kind.FREQUENCY,)):
+            break
         if other.kind in (*_FIRM, *_WEAK) and not other.used and _can_lead(message, other, amount):
             cues.append(other)
     if message.before(amount, Kind.HOW_MUCH, reach=10, unless=_CLAUSE_ENDS) and len(cues) > 1 and cues[0].kind in (*TARGETS, Kind.HAVE):
@@ -107,7 +109,7 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
     # A weak word gives way to a firm one only within its own verb phrase: "want the balance to be".
     if cues and cues[0].kind is Kind.ON and firm and firm.kind in (Kind.RECEIVE, Kind.EARN, Kind.WANT, Kind.SAVE):
         firm = None
-    if firm and firm.kind in (Kind.INVEST, Kind.SAVE) and cues[0].kind is Kind.WORTH and firm.index < cues[0].index - 1:
+    if firm and firm.kind in (Kind.INVEST, Kind.SAVE) and cues[0].kind is Kind.WORTH and (firm.index < cues[0].index - 1 or firm.text.startswith("investment")):
         firm = None
     nearest = firm if firm and (firm is cues[0] or amount.index - firm.index <= 5) else cues[0] if cues else None
     if nearest:
@@ -121,7 +123,7 @@ def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
     between = [phrase.kind for phrase in message.phrases[cue.index + 1 : amount.index]]
     if cue.kind in (Kind.TO, Kind.INTO, Kind.FROM, Kind.TURNS, Kind.ON, Kind.UNTIL, Kind.PLUS, Kind.NEXT, Kind.FALL):
         return not between or (cue.kind is not Kind.ON and between in ([Kind.BALANCE], [Kind.WORTH], [Kind.TOTAL, Kind.OF]))
-    if cue.kind is Kind.EARN and between[-1:] in ([Kind.BY], [Kind.ON], [Kind.FROM]):
+    if cue.kind is Kind.EARN and {Kind.BY, Kind.ON, Kind.FROM} & set(between):
         return False
     if cue.kind is Kind.WORTH and between == [Kind.OF] and (not cue.index or message.at(cue, -1, *BREAKS)):
         return False
@@ -193,7 +195,7 @@ def _frequency_after(message: Message, amount: Phrase) -> None:
         following = message.next(frequency, Kind.AMOUNT, over=(*PAYING, *_LINKS, Kind.BALANCE, Kind.WORD, Kind.EXTRA))
         claimed = following and not message.at(following, 1, Kind.FREQUENCY) and (between or message.at(frequency, 1) is not following or amount.label in _ONCE)
         noun = message.at(frequency, 1, *PAYING, Kind.RATE, Kind.RETURN, Kind.EFFECTIVE, Kind.BALANCE, *GAINS)
-        described = noun and not noun.used and between != {Kind.OF} and (between or noun.kind in (Kind.RATE, Kind.RETURN, Kind.EFFECTIVE) or amount.label in TARGETS)
+        described = noun and frequency.adverb and not noun.used and between != {Kind.OF} and (between or noun.kind in (Kind.RATE, Kind.RETURN, Kind.EFFECTIVE) or amount.label in TARGETS)
         interest = between & set(GAINS) and amount.label not in GAINS
         verb = between & {Kind.INVEST, Kind.SAVE, Kind.WITHDRAW, Kind.PAY, Kind.TAKE, Kind.BY} and amount.label in (*TARGETS, Kind.HAVE) or between & {Kind.REPAY, Kind.PAY} and amount.label in LOANS
         if claimed or described or interest or verb or (amount.label in _ONCE and (between - {Kind.AT_END, Kind.AT_START} or frequency.adverb)):

@@ -7,6 +7,7 @@ from fvbot.language.roles.amounts import GAINS, LOANS, TARGETS
 from fvbot.language.roles.question import Question
 
 _OUTCOMES = (Kind.WORTH, Kind.BECOME, Kind.GROW, Kind.HAVE, Kind.LEFT, Kind.OWE, Kind.TODAYS_MONEY)
+_LOSSES = ("depreciation", "loss", "lose", "lost", "depreciate")
 _NEEDS = ("need", "require", "want", "must", "necessary", "chahiye")
 
 
@@ -19,6 +20,8 @@ def read(question: Question, cue: Phrase) -> Ask | None:
         return Ask.PRESENT
     if cue.kind in (Kind.LOAN, Kind.MORTGAGE, Kind.BUY) and _is_sized_by_its_payment(question, cue):
         return Ask.PRESENT
+    if cue.kind is Kind.FALL and question.opener and question.rate_given and cue.text in _LOSSES and not question.message.next(cue, Kind.TO, Kind.RATE, Kind.PERCENT, over=(Kind.AT, Kind.BY, Kind.OF)):
+        return Ask.INTEREST
     if cue.kind is Kind.TAKE and question.how_much and question.has(Kind.FREQUENCY):
         return Ask.PAYMENT
     return None
@@ -26,6 +29,9 @@ def read(question: Question, cue: Phrase) -> Ask | None:
 
 def _putting_in(question: Question, verb: Phrase) -> Ask | None:
     message = question.message
+    led = question.opener and (verb.index > question.opener.index or message.at(verb, 1) is question.opener)
+    if not led and not question.obliged and not message.at(verb, -1, Kind.FREQUENCY) and not message.at(verb, 1, Kind.FREQUENCY):
+        return None
     if message.at(verb, -1, Kind.IN, Kind.INTO, Kind.ON, Kind.OF) and not question.obliged:
         return None
     if not question.obliged and question.has(*_OUTCOMES, Kind.WILL, Kind.FUTURE_VALUE):

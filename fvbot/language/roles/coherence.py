@@ -6,7 +6,7 @@ from fvbot.language.message import Message
 from fvbot.language.phrases import Kind, Phrase
 from fvbot.language.roles.timeline import Flows
 
-_PUT_IN = (Kind.INVEST, Kind.PRINCIPAL, Kind.ON, Kind.BORROW, Kind.SIP, Kind.ADD)
+_PUT_IN = (Kind.INVEST, Kind.PRINCIPAL, Kind.ON, Kind.BORROW, Kind.SIP, Kind.ADD, Kind.SALARY)
 _COMES_OUT = (Kind.BECOME, Kind.REACH, Kind.FUTURE_VALUE)
 
 

@@ -35,6 +35,11 @@ def _frequencies(message: Message) -> None:
         if edge and not edge.text.startswith(("at", "by")) and message.at(unit, 1, Kind.PAYMENT, Kind.INSTALMENT, Kind.INVEST, Kind.WITHDRAW, Kind.SAVE, Kind.RECEIVE):
             unit.kind, unit.time, unit.adverb = Kind.FREQUENCY, unit.unit, True
             changed.append(Phrase(Kind.WORD, 0, 0))
+    for verb in message.every(Kind.INVEST):
+        # "what will I be paying in 5 years"
+        if verb.text.startswith("pay") and verb.text.endswith(" in") and message.at(verb, 1, Kind.DURATION):
+            verb.kind = Kind.IN
+            changed.append(Phrase(Kind.WORD, 0, 0))
     message.drop(changed)
 
 

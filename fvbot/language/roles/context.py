@@ -48,7 +48,7 @@ def _is_debt(message: Message, draft: Draft) -> bool:
         return True
     saving = bool(labels & {Kind.SAVE, Kind.SIP, Kind.RECURRING}) or any(cue.text != "deposit" and not message.after(cue, Kind.DOWN, reach=3, past=(Kind.AMOUNT, Kind.PERCENT)) for cue in message.every(Kind.INVEST))
     saving = saving or (draft.asked is Ask.INPUT and message.has(Kind.SAVE))
-    if message.has(*LOANS):
+    if message.has(*LOANS, Kind.LENDER):
         return not saving or message.has(Kind.EXTRA) or Kind.REPAY in labels
     if saving or message.has(Kind.SAVE, Kind.SAVINGS, Kind.PENSION, Kind.STOCKS, Kind.WITHDRAW, Kind.RECEIVE):
         return False

@@ -54,6 +54,8 @@ def _settle_verbs(message: Message, draft: Draft, percents: list[Phrase], earlie
     regular = [a for a in amounts if a.per or a.label is Kind.SIP] or message.free(Kind.FREQUENCY, Kind.SIP) or (earlier and earlier.flows)
     for percent in sorted(percents, key=lambda percent: percent.label is not Kind.RISE):
         if percent.label is Kind.FALL:
+            if len(percents) == 1 and not regular and not message.has(Kind.INVEST, Kind.SAVE) and not draft.product:
+                draft.product = Product.PRICE
             percent.label = Kind.RATE
         if percent.label not in (Kind.RISE, Kind.GROW):
             continue

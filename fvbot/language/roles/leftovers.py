@@ -3,7 +3,7 @@
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft, Slot
 from fvbot.language.message import Message
-from fvbot.language.phrases import QUANTITIES, Kind, Phrase
+from fvbot.language.phrases import QUANTITIES, TIMES, Kind, Phrase
 
 
 def check(message: Message, draft: Draft) -> None:
@@ -24,6 +24,10 @@ def check(message: Message, draft: Draft) -> None:
     for dash in message.every(Kind.RANGE):
         if message.at(dash, 1, Kind.AMOUNT, Kind.PERCENT):
             raise Doubt("That is a range. Give me one figure, or two to compare with “vs”.")
+    for cue in message.free(Kind.FALL):
+        rising = draft.rates and all(quote.value > 0 for quote in draft.rates) and draft.inflation is None
+        if rising and message.after(cue, Kind.PERCENT, reach=6, unless=(Kind.TO, Kind.IN, Kind.INTO)):
+            raise Doubt("Does it grow or shrink? Put a minus before the rate if it shrinks, and leave out “" + cue.text + "”.")
     for cue in message.free(Kind.FEE, Kind.TAX, Kind.GAINS_TAX, Kind.INFLATION, Kind.STEP_UP, Kind.RISE):
         if slot := _unsized(message, draft, cue):
             draft.needs.append(slot)
@@ -46,13 +50,19 @@ def _unsized(message: Message, draft: Draft, cue: Phrase) -> Slot | None:
     match cue.kind:
         case Kind.FEE if draft.fee is None and not net and not any(flow.out for flow in draft.flows) and draft.target is None and draft.product != "price":
             return Slot.FEE
-        case Kind.TAX | Kind.GAINS_TAX if draft.tax is None and not net:
+        case Kind.TAX | Kind.GAINS_TAX if draft.tax is None and not net and not _only_describes(message, cue):
             return Slot.TAX
         case Kind.INFLATION if draft.inflation is None and not draft.real and draft.product != "price":
             return Slot.INFLATION
         case Kind.STEP_UP | Kind.RISE if draft.flows and not any(f.step_up or f.step_by or f.indexed or f.begins for f in draft.flows) and draft.inflation is None:
             return Slot.STEP_UP if cue.kind is Kind.STEP_UP or message.after(cue, Kind.FREQUENCY, reach=4) else None
     return None
+
+
+def _only_describes(message: Message, tax: Phrase) -> bool:
+    """As in "my tax money" and "a dirt bike"."""
+    noun = message.at(tax, 1, Kind.WORD, Kind.COST)
+    return bool(noun and not noun.plain) and tax.text in ("tax", "dirt") and not message.at(tax, -1, Kind.AFTER, Kind.WITH, Kind.PAY, Kind.AND, Kind.OF)
 
 
 def _changes_the_sum(message: Message, draft: Draft, cue: Phrase) -> bool:
@@ -63,7 +73,8 @@ def _changes_the_sum(message: Message, draft: Draft, cue: Phrase) -> bool:
             repeated = cue.text.endswith(("s", "ing")) and cue.text.startswith("withdrawal") or message.after(cue, Kind.WORD, reach=1) and message.phrases[cue.index + 1].text in ("bit", "little", "part", "from")
             return bool(repeated or message.has(Kind.SOME_PERIOD)) and True not in moves and not draft.is_loan
         case Kind.PAUSE:
-            return bool(draft.flows) and not draft.pauses and not any(flow.ends for flow in draft.flows)
+            timed = message.after(cue, *TIMES, Kind.UNIT, Kind.FREQUENCY, Kind.PAYMENT, Kind.INVEST, Kind.SAVE, Kind.FOR, reach=2) or not message.at(cue, 1, Kind.WORD) or cue.text.startswith("paus")
+            return bool(timed and draft.flows) and not draft.pauses and not any(flow.ends for flow in draft.flows)
         case Kind.STOP_PAYING:
             return bool(draft.flows) and cue.text.startswith("stop") and not any(flow.ends for flow in draft.flows) and bool(message.before(cue, Kind.THEN, reach=3)) and bool(message.after(cue, Kind.LEAVE, Kind.FOR, past=(Kind.COMMA,)))
         case Kind.ADD:

@@ -73,6 +73,7 @@ def _counted(message: Message) -> list[Phrase]:
     gone += [length for length in message.every(Kind.DURATION) if message.at(length, 1, Kind.NOTICE)]
     gone += [length for length in message.every(Kind.DURATION) if length.text.endswith("'s") and message.at(length, 1, Kind.COST, Kind.SALARY, Kind.WORD) and len(message.every(Kind.DURATION)) > 1]
     gone += [then for then in message.every(Kind.THEN) if message.at(then, -1, Kind.DURATION) and (not message.at(then, 1) or message.at(then, 1, *ENDS))]
+    gone += [nth for nth in message.every(Kind.NTH) if not nth.index and message.at(nth, 1, Kind.WORD, Kind.INVEST, Kind.SAVE) and len(message.every(Kind.NTH)) == 1]
     # "the first year of college"
     return gone + [nth for nth in message.every(Kind.NTH) if message.at(nth, 1, Kind.OF) and message.at(nth, -1, Kind.WORD, Kind.PEOPLE) and message.at(nth, 2, Kind.WORD, Kind.COST)]
 

@@ -48,6 +48,8 @@ def complete(message: Message, draft: Draft, flows: Flows, earlier: Draft | None
         if flows or cue.kind is Kind.INDEXED or earlier:
             _nearest(cue, flows).indexed = cue.kind is Kind.INDEXED
         use(cue)
+    if all(flow.frequency for _, flow in flows):
+        draft.needs = [slot for slot in draft.needs if slot is not Slot.FREQUENCY]
     _timing(message, flows, earlier)
     draft.sip = message.has(Kind.SIP, Kind.RECURRING)
 
@@ -105,7 +107,7 @@ def _spare_frequencies(message: Message, draft: Draft, flows: Flows, earlier: Dr
 
 def _asked_flow(message: Message, draft: Draft, flows: Flows) -> None:
     spending = [cue for cue in message.free(Kind.WITHDRAW, Kind.TAKE, Kind.RECEIVE, Kind.LASTS) if cue.kind is Kind.WITHDRAW or draft.asked in (Ask.PAYMENT, Ask.INPUT)]
-    if draft.target and draft.start is None and not flows[1:]:
+    if draft.target and not draft.start and not flows[1:]:
         spending = []
     spending = [cue for cue in spending if not message.next(cue, Kind.PERCENT, over=(Kind.RETURN, Kind.OF))]
     if draft.asked is Ask.PAYMENT and not any(flow.amount is None for _, flow in flows):

@@ -1,7 +1,7 @@
 """A clause that may hold the question."""
 
 from fvbot.language.message import Message
-from fvbot.language.phrases import Kind, Phrase
+from fvbot.language.phrases import TIMES, Kind, Phrase
 
 
 class Question:
@@ -28,6 +28,7 @@ class Question:
     def asks_about_the_past(self) -> bool:
         """ "It is worth 500 now. What was it worth 5 years ago?" """
         ago = next((phrase for phrase in self.clause if phrase.kind is Kind.AGO and phrase.text != "back"), None)
-        if not ago or not self.opener or len(self.amounts) != 1 or self.has(Kind.NOW):
+        was = self.has(Kind.WAS) and self.has(Kind.COST, Kind.PAY, Kind.BUY) and not any(p.kind in TIMES for p in self.clause)
+        if not (ago or was) or not self.opener or len(self.amounts) != 1 or self.has(Kind.NOW, Kind.INTEREST, Kind.TOTAL):
             return False
-        return self.amounts[0] not in self.clause and self.amounts[0].label not in (Kind.INVEST, Kind.BUY)
+        return self.amounts[0] not in self.clause and self.amounts[0].label not in (Kind.INVEST, Kind.BUY, Kind.BORROW, Kind.LOAN, Kind.MORTGAGE)

@@ -186,7 +186,7 @@ def _start_of(flow: Flow, time: Phrase) -> Fraction:
 
 def _split(message: Message, flows: Flows, quotes: Quotes, times: list[Phrase]) -> list[_Phase]:
     """A phase ends at a "then" that follows a length, or where a second rate takes over."""
-    cuts = {cue.index for cue in message.every(Kind.THEN, Kind.CHANGE)}
+    cuts = {cue.index for cue in message.every(Kind.THEN, Kind.CHANGE, Kind.STOP_PAYING, Kind.PAUSE)}
     heads = [phrase for phrase, quote in quotes[1:] if not quote.begins]
     heads += [time for time in times if time.label is Kind.FOR and time.cues & {Kind.NEXT, Kind.MORE, Kind.LEFT}]
     heads += [phrase for phrase, flow in flows[1:] if flow.out and not flows[0][1].out and not flow.begins]
