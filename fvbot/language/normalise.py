@@ -17,6 +17,8 @@ _LOOKALIKES = str.maketrans(
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _RAISED = re.compile("[⁰¹²³⁴-⁹]+")
 _DOTTED = re.compile(r"(?<![a-z])(?:[a-z]\.){1,3}[a-z](?![a-z])\.?")
+# As in Turkish: %38.
+_PERCENT_FIRST = re.compile(r"(?<![\w.])(?<!\d )%(\d+(?:[.,]\d+)?)(?![\d%])")
 _MARKUP = re.compile(r"\*{2,}|\*(?=\S)([^*\n]{1,60})(?<=\S)\*|https?://\S+|(?<!\w)@[a-z]\w{3,}")
 _LIST_MARKER = re.compile(r"^ ?(?:[-*•>]|\(?(?:\d{1,2}|[a-h])[.)]) +(?=\S)", re.MULTILINE)
 
@@ -27,6 +29,7 @@ def normalise(text: str) -> str:
         text = "".join(map(_plain, unicodedata.normalize("NFKC", text)))
     text = _MARKUP.sub(lambda found: found[1] or " ", text.translate(_LOOKALIKES).lower())
     text = re.sub(r"[^\S\n]+|[\x00-\x08\x0e-\x1f\x7f]+", " ", text)
+    text = _PERCENT_FIRST.sub(r"\1%", text)
     text = _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", text)
     lines = (" ".join(line.split()) for line in _LIST_MARKER.sub("", text).split("\n"))
     return "\n".join(filter(None, lines))

@@ -20,6 +20,9 @@ _ESSENTIAL = {"rate", "term", "target", "age", "end"}
 def split(message: Message) -> list[Message]:
     if special.is_roth_comparison(message) or special.is_repay_or_invest(message):
         return [message]
+    if not message.has(Kind.PERCENT) and message.has(Kind.RATE, Kind.NOMINAL) and message.has(Kind.COUNT):
+        # "9600 cash or 12 payments of 950: what rate?" is one deal.
+        return [message]
     if simple_against_compound(message):
         return _both_methods(message)
     if not message.has(Kind.VERSUS, Kind.OR, Kind.COMPARE) and len(message.every(Kind.PERCENT)) < 3:

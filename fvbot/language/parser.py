@@ -123,6 +123,8 @@ class _Builder:
             case "stray":
                 named = next((name for name in ("UNIT", "AGED", "TIMES", "MINUS", "EVERY") if name in parts), "WORD")
                 phrase.kind, phrase.unit = Kind.STRAY if inner or "AND_FRACTION" in parts else Kind[named], unit
+                if "PERCENT_SIGN" in parts and not inner:
+                    phrase.kind = Kind.RATE
                 phrase.currency = parts.get("CURRENCY_AFTER")
 
     def _numeric_date(self, phrase: Phrase) -> None:

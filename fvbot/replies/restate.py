@@ -95,6 +95,8 @@ def _factored(request: Compare, style: Style) -> tuple[list[str], list[list[str]
     every = [clauses(option, style) for option in request.options]
     shared = [clause for clause in every[0] if all(clause in other for other in every)]
     own = [[clause for clause in option if clause not in shared] for option in every]
+    for parts in (shared, *own):
+        parts[:1] = [part.removeprefix("plus ") for part in parts[:1]]
     return shared, [option or ["nothing else"] for option in own]
 
 
@@ -140,7 +142,7 @@ def _money(request: Solve, style: Style) -> Iterator[str]:
         verb = "paying " if plan.is_loan else "withdrawing " if stream.amount < 0 else "saving "
         plain = request.unknown is Unknown.END and not plan.is_loan and not plan.withdraws
         lead = "plus " if index or (plain and plan.start) else ""
-        yield lead + ("" if plain else verb) + _payments(stream, style, asked)
+        yield lead + ("" if plain else verb) + _payments(stream, style, asked, request.unknown is Unknown.TERM or plan.forever)
     for lump in plan.lumps:
         yield f"{'withdrawing' if lump.amount < 0 else 'adding'} a one-off {_lump(lump, style)}"
     for pause in plan.pauses:
@@ -161,13 +163,14 @@ def _lump(lump: Lump, style: Style) -> str:
     return f"{_sum(lump.amount, style)} {f'after {words.span(lump.at, style)}' if lump.at else 'now'}"
 
 
-def _payments(stream: Stream, style: Style, asked: bool = False) -> str:
+def _payments(stream: Stream, style: Style, asked: bool = False, open_ended: bool = False) -> str:
     text = "" if asked else f"{_sum(stream.amount, style)} "
     text += f"at the {'start' if stream.at_start else 'end'} of {words.each(stream.frequency)}"
     if stream.begins:
         text += f" starting in {words.span(stream.begins, style)}"
     if stream.ends is not None:
-        text += f" for {words.span(stream.ends - stream.begins, style)}"
+        length, end = (words.span(time, style) for time in (stream.ends - stream.begins, stream.ends))
+        text += f" stopping after {end}" if open_ended else f" for {length}"
     if stream.step_up:
         text += f", rising {style.percent(stream.step_up)} a year"
     if stream.step_by:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from babel import Locale, numbers
 
@@ -15,7 +15,6 @@ from fvbot.finance.arithmetic import exact, to_decimal
 _SYMBOLS = {"ZAR": "R", "NGN": "₦", "TRY": "₺", "RUB": "₽", "UAH": "₴", "THB": "฿", "KR": "kr"}
 # Past this the working precision no longer reaches the cents.
 _ASTRONOMICAL = Decimal("1e30")
-_PATTERNS = {NumberFormat.INDIAN: "#,##,##0"}
 
 
 @dataclass(frozen=True)
@@ -37,10 +36,10 @@ class Style:
             return f"{self.number(value.scaleb(-value.adjusted()), 2)} × 10^{value.adjusted()}"
         rounded = value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
         rounded = rounded or abs(rounded)
-        if self.format is NumberFormat.POINT:  # Python's own format, at a tenth of Babel's cost
-            return f"{rounded:,f}"
-        pattern, locale = _pattern(self.format, places)
-        return pattern.apply(rounded, locale)
+        if self.format is NumberFormat.INDIAN:
+            return _indian(places).apply(rounded, Locale.parse(self.format.value))
+        # Babel's patterns cost ten times as much, and drop the Swiss apostrophes as if they were quotes.
+        return f"{rounded:,f}".translate(_separators(self.format))
 
     def money(self, value: Decimal) -> str:
         """A result, with all of the currency's digits."""
@@ -55,7 +54,7 @@ class Style:
         symbol = self.symbol
         if not symbol:
             return number
-        if self.format.decimal_comma:
+        if self.format.decimal_comma and symbol[-1] not in "$£₹R¥₦" or symbol == "kr":
             return f"{number} {symbol}"
         sign, digits = ("-", number[1:]) if number.startswith("-") else ("", number)
         return f"{sign}{symbol}{' ' if len(symbol) > 1 and symbol.isalpha() else ''}{digits}"
@@ -112,7 +111,12 @@ def _currency(code: str) -> tuple[str, int]:
     return _SYMBOLS.get(code) or numbers.get_currency_symbol(code, "en"), numbers.get_currency_precision(code)
 
 
-@lru_cache(maxsize=64)
-def _pattern(format: NumberFormat, places: int) -> tuple[numbers.NumberPattern, Locale]:
-    whole = _PATTERNS.get(format, "#,##0")
-    return numbers.parse_pattern(whole + ("." + "0" * places if places else "")), Locale.parse(format.value)
+@cache
+def _separators(format: NumberFormat) -> dict[int, str]:
+    group, point = numbers.get_group_symbol(format.value), numbers.get_decimal_symbol(format.value)
+    return str.maketrans({",": group.replace("'", "’"), ".": point})
+
+
+@cache
+def _indian(places: int) -> numbers.NumberPattern:
+    return numbers.parse_pattern("#,##,##0" + ("." + "0" * places if places else ""))

@@ -56,7 +56,7 @@ def _trailing_noun(message: Message, amount: Phrase) -> None:
     labelled_first = message.prior(amount, *_FIRM, Kind.BALANCE, Kind.FREQUENCY, over=(Kind.IS,))
     if following and (message.at(noun, 1, *_LINKS) or noun.kind not in (*LOANS, Kind.DOWN, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.LEFT) or (labelled_first and noun.kind not in LOANS and noun.kind is not Kind.DOWN)):
         return
-    if noun.kind is Kind.DOWN and (message.at(noun, -1, Kind.FOR) or message.before(amount, Kind.REACH, Kind.SAVE, Kind.WANT, reach=2) and noun.text != "down"):
+    if noun.kind is Kind.DOWN and (message.at(noun, -1, Kind.FOR) and not message.has(*LOANS) or message.before(amount, Kind.REACH, Kind.SAVE, Kind.WANT, reach=2) and noun.text != "down"):
         return
     if noun.kind is Kind.ADD and message.before(amount, Kind.WITHDRAW, Kind.WANT, Kind.RECEIVE, reach=2):
         return
@@ -121,6 +121,8 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
 def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
     """Whether `cue` describes `amount`, rather than being the thing asked for about it."""
     between = [phrase.kind for phrase in message.phrases[cue.index + 1 : amount.index]]
+    if cue.kind is Kind.TOTAL and message.at(cue, 1, *GAINS):
+        return False
     if cue.kind in (Kind.TO, Kind.INTO, Kind.FROM, Kind.TURNS, Kind.ON, Kind.UNTIL, Kind.PLUS, Kind.NEXT, Kind.FALL):
         return not between or (cue.kind is not Kind.ON and between in ([Kind.BALANCE], [Kind.WORTH], [Kind.TOTAL, Kind.OF]))
     if cue.kind is Kind.EARN and {Kind.BY, Kind.ON, Kind.FROM} & set(between):
@@ -135,7 +137,7 @@ def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
     stated = between[-1:] in ([Kind.IS], [Kind.WAS], [Kind.COMMA]) or cue.text.endswith(("=", ":"))
     if cue.kind in (Kind.PRESENT_VALUE, Kind.FUTURE_VALUE):
         verb = cue.text.endswith(("have", "maturity")) and not asked
-        named = between in ([], [Kind.OF]) and not asked and message.has(*OPENERS, Kind.QUERY) and cue.index > 0
+        named = between in ([], [Kind.OF]) and not message.before(cue, *OPENERS, reach=5, unless=(Kind.IF, Kind.WHEN, Kind.WITH, Kind.TO, Kind.REACH, Kind.FOR, Kind.HAVE, Kind.RECEIVE, Kind.RETURN, Kind.WANT)) and message.has(*OPENERS, Kind.QUERY) and cue.index > 0
         return (stated and not (asked and message.at(cue, 1, Kind.IS) and message.phrases[cue.index + 1].text == ":")) or named or (verb and not between)
     if cue.kind in (*GAINS, *REGULAR, Kind.FEE, Kind.DOWN, Kind.BALLOON, Kind.TOTAL_PAID):
         tight = between[-1:] != [Kind.WILL] and all(kind in (*_LINKS, Kind.FREQUENCY, Kind.BALANCE, Kind.EARN, Kind.RECEIVE, Kind.COMMA, Kind.TOTAL, Kind.WILL, Kind.PAY, Kind.BECOME) for kind in between)
@@ -162,7 +164,8 @@ def _trailing_cue(message: Message, amount: Phrase) -> None:
         use(cue)
         if amount.label is None or (amount.label in _WEAK and cue.kind not in _WEAK):
             amount.label = cue.kind
-    if (now := message.next(amount, Kind.NOW, over=(*verbs, Kind.IS, Kind.FREQUENCY))) and not now.used:
+    owned = message.next(amount, Kind.NOW, over=(Kind.WORD,)) if message.at(amount, 3, Kind.HAVE) else None
+    if (now := owned or message.next(amount, Kind.NOW, over=(*verbs, Kind.IS, Kind.FREQUENCY))) and not now.used:
         amount.cues = amount.cues | {Kind.NOW}
         amount.label = amount.label or Kind.NOW
         use(now)
@@ -220,7 +223,7 @@ def _frequency_before(message: Message, amount: Phrase) -> None:
         frequency = message.before(amount, Kind.FREQUENCY, past=(Kind.COMMA, Kind.DURATION), unless=_CLAUSE_ENDS)
         lead = frequency and message.prior(frequency, *BREAKS, Kind.IF, Kind.THEN, over=(Kind.AT_END, Kind.AT_START, Kind.STARTING))
         frequency = frequency if frequency and (lead or frequency.index <= 1) else None
-    if frequency and message.at(frequency, -1, Kind.RATE, Kind.RETURN, *GAINS):
+    if frequency and message.at(frequency, -1, Kind.RATE, Kind.RETURN, *GAINS, Kind.HOW_MUCH) or (frequency and message.at(frequency, -1, Kind.WHAT) and message.after(frequency, Kind.WILL, Kind.WANT)):
         return
     if frequency and not frequency.used and amount.label not in (*_ONCE, *GAINS, Kind.REPAY):
         amount.per = frequency

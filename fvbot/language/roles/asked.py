@@ -26,11 +26,11 @@ def find(message: Message) -> Ask | None:
             return ask
     if _values_receipts(message):
         return Ask.PRESENT
-    if message.has(Kind.ENOUGH):
+    if message.has(Kind.ENOUGH) or any(asked_verbs.looks_ahead(question) for question in questions):
         return Ask.FUTURE
-    if any(question.opener and asked_verbs.looks_ahead(question) for question in questions):
-        return Ask.FUTURE
-    if ask := _read(Question(message, [noun for noun in message.phrases if asked_nouns.stands_out(message, noun)])):
+    sentences = {opener.sentence for opener in message.every(*OPENERS)}
+    nouns = [noun for noun in message.phrases if not sentences or noun.sentence in sentences]
+    if ask := _read(Question(message, [noun for noun in nouns if asked_nouns.stands_out(message, noun)])):
         return ask
     if any(_names_something_unknown(question) for question in questions):
         choices = (("The final sum", "future value"), ("The interest", "total interest"))
@@ -49,7 +49,9 @@ def _questions(message: Message) -> Iterator[Question]:
         # "the total interest is how much?"
         yield Question(message, [*_before(message, opener), *_after(message, opener)], opener)
     for query in reversed(message.every(Kind.QUERY)[-_MOST_QUESTIONS:]):
-        yield Question(message, _before(message, query))
+        clause = _before(message, query)
+        if not message.sentence_has(query, *OPENERS) or all(phrase.kind not in (Kind.IF, Kind.WHEN) for phrase in clause):
+            yield Question(message, clause)
 
 
 def _after(message: Message, opener: Phrase) -> list[Phrase]:

@@ -24,8 +24,10 @@ def stands_out(message: Message, noun: Phrase) -> bool:
     """Whether a noun asks with no question word to lead it: "emi for…", "…, end value"."""
     if noun.kind in (Kind.SIP, Kind.WITHDRAW, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.TERM, Kind.REAL):
         return bool(message.after(noun, Kind.WANT, Kind.FOR, Kind.REACH, reach=3))
+    if noun.kind is Kind.EFFECTIVE and message.has(Kind.PERCENT) and message.has(Kind.AMOUNT, Kind.MULTIPLE, Kind.DURATION):
+        return False
     if noun.kind not in GAINS:
-        return noun.kind in ASKS and noun.kind is not Kind.FEE
+        return noun.kind in ASKS and noun.kind is not Kind.FEE and not (noun.kind is Kind.RETURN and message.at(noun, 1, Kind.AMOUNT))
     if message.next(noun, Kind.TAX, Kind.COMPOUND, Kind.FREQUENCY, over=(Kind.IS,)) or _is_given(message, noun):
         return False
     on_a_sum = message.next(noun, Kind.ON, Kind.EARN, Kind.PAY, Kind.FOR, over=(Kind.FREQUENCY,))
@@ -37,7 +39,7 @@ def read(question: Question, noun: Phrase) -> Ask | None:
     message, ask = question.message, ASKS.get(noun.kind)
     if question.how_much and question.has(*GAINS, Kind.RETURN, Kind.GROW) and ask is not Ask.INTEREST:
         # "how much of the final balance is interest"
-        if message.prior(noun, Kind.OF, over=(Kind.TOTAL,)):
+        if message.prior(noun, Kind.OF, Kind.FROM, over=(Kind.TOTAL,)):
             return None
     match ask:
         case Ask.INTEREST:

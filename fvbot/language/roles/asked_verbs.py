@@ -1,5 +1,6 @@
 """Verbs that say what is asked for: "how much must I save", "what will it earn"."""
 
+from fvbot.finance.plan import YEARLY
 from fvbot.language.draft import Ask
 from fvbot.language.phrases import TIMES, Kind, Phrase
 from fvbot.language.roles import asked_nouns
@@ -60,6 +61,9 @@ def read_together(question: Question) -> Ask | None:
     if question.has(Kind.FREQUENCY):
         if in_debt and not any(amount.per for amount in amounts):
             return Ask.PAYMENT
+        yearly = any(cue.kind is Kind.FREQUENCY and cue.time == YEARLY for cue in question.cues)
+        if yearly and len(amounts) == 2 and not question.rate_given and not question.how_much and not question.obliged:
+            return Ask.RATE
         if question.has(Kind.PAY, Kind.REPAY, Kind.RECEIVE, Kind.COST, Kind.WANT) or not question.has(*_OUTCOMES, Kind.REACH):
             return _each_period(question)
     if in_debt and question.has(Kind.PAY, Kind.REPAY, Kind.COST):
@@ -79,7 +83,7 @@ def read_together(question: Question) -> Ask | None:
 
 def looks_ahead(question: Question) -> bool:
     """The weakest signs of a question about the end: "what will it be", "how much after 5 years"."""
-    if any(amount.label in (*TARGETS, Kind.WORTH, *GAINS) for amount in question.amounts):
+    if not question.opener or any(amount.label in (*TARGETS, Kind.WORTH, *GAINS) for amount in question.amounts):
         return False
     timed = any(phrase.kind in TIMES and phrase.label is Kind.IN for phrase in question.clause)
     return question.has(Kind.AT_END, Kind.WILL) or (timed and (question.how_much or question.has(Kind.BALANCE, Kind.TOTAL)))

@@ -79,7 +79,7 @@ def _first_year(message: Message) -> bool:
     if len(nths) != 1 or (nths[0].number != 1 and nths is not this) or not message.at(nths[0], -1, Kind.IN, Kind.FOR, Kind.AT_END, Kind.AT_START, Kind.AMOUNT):
         return False
     first = nths[0]
-    if message.has(Kind.RISE, Kind.STEP_UP, Kind.INDEXED, Kind.GROW) and not message.after(first, Kind.TO, past=BREAKS, reach=5):
+    if message.has(Kind.RISE, Kind.STEP_UP, Kind.INDEXED, Kind.GROW) and not any(message.at(to, 1, Kind.AMOUNT, Kind.PERCENT) for to in message.rightwards(first, 5) if to.kind is Kind.TO):
         opening = message.before(first, Kind.AMOUNT, reach=5, unless=(Kind.FREQUENCY,))
         first.kind, first.time = Kind.FREQUENCY if opening else Kind.WORD, first.unit
     elif message.at(first, -1, Kind.IN, Kind.FOR) and any(later.index > first.index for later in message.every(Kind.THEN, Kind.NEXT, Kind.CHANGE, Kind.LEFT, Kind.REST)):
@@ -255,6 +255,8 @@ def _ages(message: Message) -> bool:
         stated = message.prior(number, Kind.IS_AGED, over=(Kind.NOW, Kind.TURNS)) or (
             message.prior(number, Kind.TURNS) and not message.at(number, 1, Kind.INTO, Kind.TO)
         )
+        has = message.at(number, -1, Kind.HAVE, Kind.FUTURE_VALUE)
+        stated = stated or (has and message.before(has, Kind.WHEN, reach=2) and number.number >= 16 and money > 1)
         lead = message.prior(number, Kind.AT, Kind.BY, Kind.UNTIL, Kind.TO, Kind.FROM, Kind.REACH, Kind.RANGE, Kind.VERSUS, Kind.OR, Kind.AND)
         timed = lead and money > 1 and number.number >= 16 and not message.at(number, 1, Kind.INTO) and _is_age_after(message, lead, number)
         alone = not lead and money > 1 and number.number >= 16 and _stands_as_age(message, number)
@@ -268,7 +270,7 @@ def _ages(message: Message) -> bool:
 
 def _shorthand_ages(message: Message) -> bool:
     """ "29F" and "I have 34 years", where a later age shows that they are ages."""
-    later = [n for n in message.every(Kind.AMOUNT, Kind.AGE) if n.number <= _OLDEST and (n.kind is Kind.AGE or n.bare and message.at(n, -1, Kind.AT, Kind.BY, Kind.UNTIL))]
+    later = [n for n in message.every(Kind.AMOUNT, Kind.AGE) if n.number <= _OLDEST and (n.kind is Kind.AGE or n.bare and (message.at(n, -1, Kind.AT, Kind.BY, Kind.UNTIL) or message.before(n, Kind.WHEN, reach=3)))]
     for first in message.phrases[:4]:
         sexed = first.kind is Kind.AMOUNT and re.fullmatch(r"\d\d[mf]", message.text[first.start : first.start + 3]) and not first.currency and len(message.every(Kind.AMOUNT)) > 1 + bool(later)
         had = first.kind is Kind.DURATION and message.at(first, -1, Kind.HAVE) and message.at(first, 1, Kind.AND, Kind.COMMA, Kind.STOP)
@@ -300,7 +302,7 @@ def _stands_as_age(message: Message, number: Phrase) -> bool:
     opens = number.index == 0 or message.at(number, -1, *BREAKS, Kind.IS, Kind.NOW)
     closes = message.at(number, 1, Kind.NOW, Kind.COMMA, Kind.AND, Kind.WITH, Kind.STOP)
     later = (o for o in message.rightwards(number, 80) if o.kind is Kind.AGE or (o.bare and number.number < o.number <= _OLDEST))
-    return bool(opens and closes) and any(o.kind is Kind.AGE or message.at(o, -1, Kind.AT, Kind.BY, Kind.UNTIL) for o in later)
+    return bool(opens and closes) and number.text.isdigit() and not any("age" in age.text and message.at(age, -1, Kind.NOW) for age in message.every(Kind.AGE)) and any(o.kind is Kind.AGE or message.at(o, -1, Kind.AT, Kind.BY, Kind.UNTIL) for o in later)
 
 
 def _unmarked_rate(message: Message) -> bool:
@@ -315,7 +317,7 @@ def _unmarked_rate(message: Message) -> bool:
         regular = message.at(number, 1, Kind.FREQUENCY)
         marked = message.prior(number, Kind.AT, Kind.INTEREST, over=_LINKS) or message.at(number, 1, Kind.INTEREST, *_RATE_NOUNS)
         plausible = number.number <= 20 and not (regular and regular.time != YEARLY and not regular.adverb)
-        if (marked and plausible and not message.has(Kind.RATE)) or (0 < number.number < 1 and number.text[0] in "0." and not regular):
+        if (marked and plausible and not message.has(Kind.RATE)) or (0 < number.number < 1 and number.text[0] in "0." and not regular and not message.at(number, -1, Kind.PAY, Kind.NOW, *_PAYMENTS) and not message.at(number, 1, Kind.AT_END, Kind.AT_START, Kind.NOW, Kind.DOWN)):
             as_percent(message, number)
             return True
     return False

@@ -89,6 +89,11 @@ def _ages(message: Message, draft: Draft, known_age: Fraction | None) -> None:
     if not ages:
         return
     current = [age for age in ages if _is_current(message, age)]
+    mine = [age for age in current if message.text[: age.start].endswith(("i am ", "i'm ", "im "))]
+    if len(mine) == 1 and len(current) > 1 and all(" i" in message.text[age.start - 12 : age.start] for age in ages if age not in current):
+        # "I am 61 and my wife is 59; what will I have when I turn 67?"
+        use(*current)
+        ages, current = [age for age in ages if age in mine or age not in current], mine
     if len({age.time for age in current}) > 1:
         raise Doubt("Whose age should I count from? Give me one age now and the age to finish at, or a number of years.")
     youngest = min(ages, key=lambda age: age.time)

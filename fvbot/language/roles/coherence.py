@@ -6,7 +6,7 @@ from fvbot.language.message import Message
 from fvbot.language.phrases import Kind, Phrase
 from fvbot.language.roles.timeline import Flows
 
-_PUT_IN = (Kind.INVEST, Kind.PRINCIPAL, Kind.ON, Kind.BORROW, Kind.SIP, Kind.ADD, Kind.SALARY)
+_PUT_IN = (Kind.INVEST, Kind.PRINCIPAL, Kind.ON, Kind.BORROW, Kind.SIP, Kind.ADD)
 _COMES_OUT = (Kind.BECOME, Kind.REACH, Kind.FUTURE_VALUE)
 
 
@@ -19,7 +19,7 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
         if amount.number == draft.start and amount.label in _COMES_OUT and draft.target is None and not draft.multiple and not any(flow.out for _, flow in flows):
             raise _start_or_end(message, amount)
     target = next((amount for amount in message.every(Kind.AMOUNT) if amount.number == draft.target), None)
-    if target and draft.asked is Ask.INTEREST and draft.start is None and not flows and target.label not in (*_COMES_OUT, Kind.WANT):
+    if target and draft.asked is Ask.INTEREST and draft.start is None and all(flow.amount is None for _, flow in flows) and target.label not in (*_COMES_OUT, Kind.WANT):
         raise _start_or_end(message, target)
     shrinks = draft.start is not None and draft.target is not None and draft.target < draft.start and not any(flow.out for _, flow in flows)
     if target and shrinks and draft.asked is Ask.FUTURE and not draft.is_loan:
@@ -39,6 +39,8 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
     unread = draft.asked is None and message.has(Kind.WHAT, Kind.HOW_MUCH) and not message.has(Kind.COMPARE)
     if draft.is_loan and unread and not flows and not message.has(Kind.MORTGAGE):
         raise Doubt("What should I work out for that loan?", message.extended("Monthly payment", "monthly payment"), message.extended("One sum at the end", "future value"))
+    if len(draft.lumps) == 1 and not draft.start and not flows and draft.asked is not Ask.PRESENT and not message.has(Kind.STARTING, Kind.WAIT, Kind.LATER, Kind.ONE_OFF):
+        raise Doubt("I see two lengths of time and one sum. How long is it invested for? Send it again with just that one.")
     saved = [head for head, flow in flows if flow.out is False and flow.amount is not None]
     aimless = draft.target is None and draft.interest is None and not any(flow.out for _, flow in flows)
     if saved and aimless and draft.asked is Ask.PRESENT and not draft.is_loan and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW):

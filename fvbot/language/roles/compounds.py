@@ -35,6 +35,12 @@ def _frequencies(message: Message) -> None:
         if edge and not edge.text.startswith(("at", "by")) and message.at(unit, 1, Kind.PAYMENT, Kind.INSTALMENT, Kind.INVEST, Kind.WITHDRAW, Kind.SAVE, Kind.RECEIVE):
             unit.kind, unit.time, unit.adverb = Kind.FREQUENCY, unit.unit, True
             changed.append(Phrase(Kind.WORD, 0, 0))
+    for number in message.every(Kind.AMOUNT):
+        # "29 long years"
+        word, unit = message.at(number, 1, Kind.WORD), message.at(number, 2, Kind.UNIT)
+        if number.bare and word and not word.plain and unit and unit.text.endswith("s") and number.number <= 100:
+            number.kind, number.unit, number.time = Kind.DURATION, unit.unit, Fraction(number.number) / unit.unit
+            changed += [word, unit]
     for verb in message.every(Kind.INVEST):
         # "what will I be paying in 5 years"
         if verb.text.startswith("pay") and verb.text.endswith(" in") and message.at(verb, 1, Kind.DURATION):

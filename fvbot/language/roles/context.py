@@ -25,6 +25,9 @@ def currency(message: Message) -> str | None:
     distinct = [code for code in named if code != "USD" or not any(other.endswith("D") and other != code for other in named)]
     if len(distinct) > 1 and len({p.currency for p in message.every(Kind.AMOUNT) if p.currency}) > 1:
         raise Doubt(f"That mixes {distinct[0]} and {distinct[1]}, and I have no exchange rates. Give me every sum in one currency.")
+    mil = next((amount for amount in message.every(Kind.AMOUNT) if "mil" in amount.text.split()), None)
+    if mil and set(named) & {"BRL", "MXN", "ARS", "COP", "CLP"}:
+        raise Doubt("Is “mil” a thousand or a million?", *(message.rewritten(scale.capitalize(), mil, mil.text.replace("mil", scale)) for scale in ("thousand", "million")))
     if not named and any(amount.text.rstrip("s").endswith(("lakh", "lac", "crore", "cr", "l")) and not amount.text.endswith("il") and not amount.text.endswith("ill") for amount in message.every(Kind.AMOUNT)):
         return "INR"
     return distinct[0] if distinct else None

@@ -85,7 +85,7 @@ def _add_rate(message: Message, quotes: Quotes, percent: Phrase) -> None:
     per = percent.per.time if percent.per else YEARLY
     if quotes and message.at(percent, -1, Kind.PLUS) and quotes[-1][1].per == per and percent.index - quotes[-1][0].index <= 4 and not message.at(percent, -2, Kind.COMMA):
         quotes[-1][1].value += percent.number
-    elif quotes and quotes[-1][1].value == percent.number and quotes[-1][1].per == per and percent.sentence != quotes[-1][0].sentence and not percent.when:
+    elif quotes and quotes[-1][1].value == percent.number and quotes[-1][1].per == per and percent.sentence != quotes[-1][0].sentence and not percent.when and not message.has(Kind.OR):
         return
     else:
         quotes.append((percent, Quote(percent.number, per, per_said=bool(percent.per), maybe_per=Kind.FREQUENCY in percent.cues)))

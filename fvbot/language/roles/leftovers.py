@@ -24,6 +24,9 @@ def check(message: Message, draft: Draft) -> None:
     for dash in message.every(Kind.RANGE):
         if message.at(dash, 1, Kind.AMOUNT, Kind.PERCENT):
             raise Doubt("That is a range. Give me one figure, or two to compare with “vs”.")
+    for cue in message.free(Kind.AT_START):
+        if draft.flows and all(flow.at_start is None for flow in draft.flows) and cue.text.endswith("of") and not message.at(cue, 1, *TIMES, Kind.RETIRE) and message.before(cue, Kind.AMOUNT, Kind.FREQUENCY, reach=4):
+            raise Doubt("Are the payments made at the start of each period?", message.rewritten("At the start", cue, "in advance,"), message.rewritten("At the end", cue, ""))
     for cue in message.free(Kind.FALL):
         rising = draft.rates and all(quote.value > 0 for quote in draft.rates) and draft.inflation is None
         if rising and message.after(cue, Kind.PERCENT, reach=6, unless=(Kind.TO, Kind.IN, Kind.INTO)):
@@ -62,7 +65,7 @@ def _unsized(message: Message, draft: Draft, cue: Phrase) -> Slot | None:
 def _only_describes(message: Message, tax: Phrase) -> bool:
     """As in "my tax money" and "a dirt bike"."""
     noun = message.at(tax, 1, Kind.WORD, Kind.COST)
-    return bool(noun and not noun.plain) and tax.text in ("tax", "dirt") and not message.at(tax, -1, Kind.AFTER, Kind.WITH, Kind.PAY, Kind.AND, Kind.OF)
+    return tax.text == "taxman" or bool(noun and not noun.plain) and tax.text in ("tax", "dirt") and not message.at(tax, -1, Kind.AFTER, Kind.WITH, Kind.PAY, Kind.AND, Kind.OF)
 
 
 def _changes_the_sum(message: Message, draft: Draft, cue: Phrase) -> bool:

@@ -3,6 +3,7 @@
 from fvbot.language.doubt import Doubt
 from fvbot.language.message import Message
 from fvbot.language.phrases import BREAKS, ENDS, QUANTITIES, Kind, Phrase
+from fvbot.language.roles import biography
 
 _CORRECTABLE = (Kind.AMOUNT, Kind.PERCENT, Kind.DURATION, Kind.AGE, Kind.FREQUENCY)
 # What a "no" or "without" cancels.
@@ -19,7 +20,7 @@ _UNDER_DENIAL = (Kind.WORD, Kind.OR, Kind.TO, Kind.EARN, Kind.TAKE, Kind.MORE, K
 
 def clear(message: Message) -> None:
     _require_sure(message)
-    for find in (_counted, _corrected, _denied, _claimed, _relative, _with_interest, _home_loans):
+    for find in (_counted, _corrected, _denied, _claimed, _relative, _with_interest, _everyday_senses, _home_loans, biography.details):
         message.drop(find(message))
 
 
@@ -44,6 +45,16 @@ def _with_interest(message: Message) -> list[Phrase]:
     return []
 
 
+def _everyday_senses(message: Message) -> list[Phrase]:
+    """Clearing a loft and settling a bet repay nothing."""
+    for verb in message.every(Kind.REACH):
+        if verb.text.endswith("raise") and not message.at(verb, 1, Kind.AMOUNT):
+            verb.kind = Kind.RISE
+            message.arrange(message.phrases)
+    verbs = [cue for cue in message.every(Kind.REPAY) if cue.text.startswith(("clear", "settle"))]
+    return [verb for verb in verbs if (noun := message.at(verb, 1, Kind.WORD)) and not noun.plain and not message.has(Kind.LOAN, Kind.OWE, Kind.CARD)]
+
+
 def _home_loans(message: Message) -> list[Phrase]:
     """In South Africa a bond is a mortgage."""
     if any(phrase.currency == "ZAR" for phrase in message.every(Kind.AMOUNT)) and not message.has(Kind.INVEST, Kind.SAVE, Kind.SAVINGS):
@@ -64,7 +75,7 @@ def _counted(message: Message) -> list[Phrase]:
             noun = message.at(number, 2, Kind.PEOPLE)
         if noun and noun.kind is Kind.PEOPLE and number.number > 1 and message.has(Kind.EACH):
             raise Doubt(f"Is that for each of the {number.text} {noun.text}, or for all? Give me the one total.")
-        pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and message.at(number, 1, *_COUNTABLE))
+        pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and (message.at(number, 1, *_COUNTABLE) or message.at(number, -1, Kind.OF)))
         heading = message.at(number, -1, Kind.NUMBERED) and (number.number < 100 or "score" in message.phrases[number.index - 1].text)
         unit = message.at(number, 1, Kind.WORD)
         measured = unit and not unit.plain and number.number < 100 and message.at(number, 2, Kind.WORD) and message.at(number, -1, Kind.BUY)

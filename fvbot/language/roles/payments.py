@@ -61,12 +61,21 @@ def _nearest(phrase: Phrase, flows: Flows) -> Flow:
     return next((flow for head, flow in reversed(flows) if head.index <= phrase.index + 2), flows[0][1])
 
 
+def _describes_the_rate(message: Message, frequency: Phrase) -> bool:
+    """ "24% nominal, paid monthly", where "24% a year is what monthly?" asks for a period."""
+    turns = (*OPENERS, Kind.TO, Kind.INTO, Kind.IN, Kind.CONVERT, Kind.SAME_AS_TODAY, Kind.IS)
+    follows = message.before(frequency, Kind.PERCENT, reach=5, past=(Kind.COMMA,), unless=turns)
+    return bool(follows) and frequency.adverb and frequency.time != YEARLY and not message.at(frequency, 1, *RATE_NOUNS)
+
+
 def _spare_frequencies(message: Message, draft: Draft, flows: Flows, earlier: Draft | None) -> None:
     for frequency in message.free(Kind.FREQUENCY, Kind.PERIOD_END):
         unsized = next((flow for _, flow in flows if flow.frequency is None), None)
         about_interest = _is_about_interest(message, frequency)
         wants_payment = draft.asked in (Ask.PAYMENT, Ask.INPUT) or draft.is_loan or (draft.asked is None and draft.target is not None and bool(draft.rates))
-        if draft.converting or (draft.asked is Ask.RATE and (about_interest or (not draft.is_loan and not unsized and message.sentence_has(frequency, *OPENERS, Kind.QUERY) and not message.at(frequency, 1, *PAYING)))):
+        if draft.converting and _describes_the_rate(message, frequency) and draft.rates[0].compounding is None:
+            draft.rates[0].compounding = frequency.time
+        elif draft.converting or (draft.asked is Ask.RATE and (about_interest or (not draft.is_loan and not unsized and message.sentence_has(frequency, *OPENERS, Kind.QUERY) and not message.at(frequency, 1, *PAYING)))):
             draft.rate_per = frequency.time
         elif draft.asked is Ask.INTEREST and not message.has(*TIMES) and not flows and not earlier:
             draft.years = 1 / frequency.time
@@ -132,7 +141,7 @@ def _asked_flow(message: Message, draft: Draft, flows: Flows) -> None:
 def _timing(message: Message, flows: Flows, earlier: Draft | None) -> None:
     cues = []
     for cue in message.every(*_TIMINGS):
-        periodic = cue.kind not in (Kind.AT_START, Kind.AT_END) or message.next(cue, Kind.FREQUENCY, Kind.UNIT, Kind.PER_PERIOD, over=(Kind.EACH, Kind.EVERY)) or (cue.kind is Kind.AT_START and (earlier or message.at(cue, -1, Kind.FREQUENCY)) and not message.at(cue, 1, *TIMES))
+        periodic = cue.kind not in (Kind.AT_START, Kind.AT_END) or message.next(cue, Kind.FREQUENCY, Kind.UNIT, Kind.PER_PERIOD, Kind.SOME_PERIOD, over=(Kind.EACH, Kind.EVERY)) or (cue.kind is Kind.AT_START and (earlier or message.at(cue, -1, Kind.FREQUENCY)) and not message.at(cue, 1, *TIMES))
         frequency = message.at(cue, 1, Kind.FREQUENCY)
         if periodic and (not cue.used or cue.kind is Kind.PERIOD_END) and not (frequency and (frequency.label is Kind.COMPOUND or message.at(cue, -1, *GAINS))):
             cues.append(cue)

@@ -23,7 +23,9 @@ class Question:
 
     @property
     def rate_given(self) -> bool:
-        return any(percent.label in (None, Kind.RATE, Kind.GROW) for percent in self.message.every(Kind.PERCENT))
+        # Beside regular payments, "rising 3%" is a step-up.
+        rising = () if any(amount.per for amount in self.amounts) else (Kind.RISE,)
+        return any(percent.label in (None, Kind.RATE, Kind.GROW, Kind.FALL, *rising) for percent in self.message.every(Kind.PERCENT))
 
     def asks_about_the_past(self) -> bool:
         """ "It is worth 500 now. What was it worth 5 years ago?" """

@@ -80,7 +80,7 @@ def inflation_alone(message: Message, draft: Draft, earlier: Draft | None) -> No
         draft.asked, priced = Ask.PRESENT, True
     elif future_sum and not (message.has(Kind.COST) and draft.asked is not Ask.PRESENT):
         priced = False
-    elif message.has(Kind.COST, Kind.SAME_AS_TODAY, Kind.WANT, Kind.BUY, Kind.SALARY, Kind.WITHDRAW, Kind.AGO, Kind.GROW) or (draft.multiple or 0) > 1 or any(t.label is Kind.AGO for t in message.every(Kind.DATE)):
+    elif message.has(Kind.COST, Kind.CHARGE, Kind.PAY, Kind.SAME_AS_TODAY, Kind.WANT, Kind.BUY, Kind.SALARY, Kind.WITHDRAW, Kind.AGO, Kind.GROW) or (draft.multiple or 0) > 1 or any(t.label is Kind.AGO for t in message.every(Kind.DATE)):
         priced = True
     elif message.has(Kind.WORTH, Kind.CASH, Kind.FALL) or draft.multiple:
         priced = False

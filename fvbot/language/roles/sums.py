@@ -195,7 +195,7 @@ def _is_one_off(message: Message, draft: Draft, amount: Phrase, amounts: list[Ph
 
 def _direction(draft: Draft, amount: Phrase, amounts: list[Phrase], before: list[Lump]) -> int:
     cues = {amount.label, *amount.cues}
-    if draft.is_loan or amount.label in _IN:
+    if draft.is_loan or amount.label in _IN or (amount.label is Kind.ONE_OFF and cues & _IN):
         return 1
     if cues & _OUT:
         return -1
@@ -239,7 +239,7 @@ def _stance(message: Message, amount: Phrase) -> int:
 def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, earlier: Draft | None) -> None:
     largest = max([*(amount.number for amount in message.every(Kind.AMOUNT)), (earlier and earlier.start) or 0])
     # A small number that no word calls money is more likely a count, a rate or a time.
-    lone = [a for a in lone if not (a.bare and 0 < a.number <= 100 and a.number * 50 < largest and a.label not in (Kind.INVEST, Kind.PRINCIPAL, Kind.FROM, Kind.TURNS))]
+    lone = [a for a in lone if not (a.bare and 0 < a.number <= 100 and a.number * 50 < largest and a.label in (None, Kind.HAVE, Kind.ON, Kind.TO, Kind.NEXT, Kind.WORTH) and not message.at(a, 1, Kind.BECOME, Kind.TO, Kind.INTO, Kind.REACH, Kind.AT, Kind.NOW))]
     stances = {amount: _stance(message, amount) for amount in lone}
     if draft.is_loan:
         lone = _loan_sums(message, draft, lone, flows)

@@ -29,6 +29,8 @@ def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> Non
     _pauses(message, draft, flows)
     listed = _yearly_list(message, quotes)
     _beginnings(message, draft, flows, quotes)
+    if draft.asked is Ask.TERM or draft.forever:
+        _stops(message, flows)
     times = _asked_about(message, draft, _distinct(message))
     if len(times) == 1 and not any(flow.begins for _, flow in flows) and not _is_first_phase(message, times[0], flows, quotes):
         draft.years = times[0].time
@@ -38,6 +40,16 @@ def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> Non
     if draft.years is None and draft.asked is not Ask.TERM:
         draft.years = listed or _end_of_list(message, draft)
     _hand_over(message, flows)
+    if quotes:
+        min((quote for _, quote in quotes), key=lambda quote: quote.begins).begins = NOW
+
+
+def _stops(message: Message, flows: Flows) -> None:
+    """Where the term is open, "stopping after 5 years" ends only the payments before it."""
+    for time in message.free(*TIMES):
+        flow = next((flow for head, flow in reversed(flows) if head.index < time.index), None)
+        if flow and time.label is Kind.UNTIL and message.before(time, Kind.STOP_PAYING, reach=3):
+            flow.ends, time.used = time.time, True
 
 
 def _distinct(message: Message) -> list[Phrase]:
