@@ -10,12 +10,14 @@ from fvbot.language.options import require_few
 from fvbot.language.phrases import ENDS, QUANTITIES, Kind, Phrase
 from fvbot.language.roles.percents import OPENERS
 
+_ORDERS = ("abcdefg", "1234567", "xyz")
+
 
 def split(message: Message) -> list[Message]:
     """What comes before the first option and after the last belongs to each."""
     heads = [head for head in message.every(Kind.OPTION) if _has_values(message, head)]
     names = [head.text.strip(" :")[-1] for head in heads]
-    if len(heads) < 2 or len(set(names)) < len(names):
+    if len(heads) < 2 or names not in (list(order[: len(names)]) for order in _ORDERS):
         return []
     require_few(len(heads))
     phrases = message.phrases

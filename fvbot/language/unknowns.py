@@ -144,6 +144,8 @@ def _is_one_repayment(draft: Draft) -> bool:
     if draft.checkpoint and draft.checkpoint == draft.years:
         draft.checkpoint = None
         return True
+    if draft.asked is Ask.PRESENT and draft.target:
+        return True
     if draft.one_repayment is not None:
         return draft.one_repayment
     if _has_goal(draft) or draft.compounding is Method.SIMPLE or (draft.asked is Ask.FUTURE and not draft.checkpoint):

@@ -52,6 +52,8 @@ def read(question: Question, noun: Phrase) -> Ask | None:
             return _present(question, noun)
         case Ask.FUTURE if message.at(noun, 1, Kind.OF, Kind.IN) and message.at(noun, 2, *GAINS):
             return None
+        case Ask.FUTURE if message.before(noun, Kind.WANT, reach=3) and any(amount.per for amount in question.amounts) and message.has(Kind.WITHDRAW, Kind.TAKE, Kind.RECEIVE):
+            return Ask.PRESENT
         case Ask.TERM if message.has(Kind.DURATION) or _is_given(message, noun):
             return None
         case Ask.FEE_COST if _is_given(message, noun) or all(p.label is not Kind.FEE for p in message.every(Kind.PERCENT)):
@@ -93,6 +95,10 @@ def _payment(question: Question, noun: Phrase) -> Ask | None:
     sized = any(amount.per or amount.label in (Kind.SIP, noun.kind) for amount in question.amounts)
     if (sized and question.has(*_ENDS_UP)) or (message.at(noun, -1, Kind.COUNT) and message.at(noun, -2, Kind.AFTER)):
         return None
+    if noun.text.endswith("s") and message.prior(noun, Kind.TOTAL, Kind.BALANCE, Kind.FUTURE_VALUE, Kind.PRINCIPAL, over=(Kind.OF, Kind.WORD, Kind.FREQUENCY, Kind.COUNT)) and message.before(noun, Kind.OF, reach=4, past=(Kind.COUNT,)) and message.before(noun, Kind.TOTAL, reach=5, past=(Kind.COUNT,)):
+        return Ask.TOTAL_PAID
+    if message.at(noun, 1, Kind.NOW) and not question.has(Kind.FREQUENCY):
+        return Ask.PRESENT
     once = question.has(Kind.NOW) and not question.has(Kind.FREQUENCY) and message.has(Kind.FREQUENCY)
     return Ask.PRESENT if once and not message.has(*LOANS) else Ask.PAYMENT
 

@@ -29,9 +29,20 @@ def label(message: Message) -> None:
         lead = lead if lead and time.index - lead.index <= 4 else None
         between = message.phrases[lead.index if lead else max(time.index - 1, 0) : time.index]
         time.cues = {phrase.kind for phrase in between} | {p.kind for p in message.rightwards(time, 1) if p.kind in (Kind.MORE, Kind.LATER)}
+        _require_known_origin(message, time)
         time.label = _meaning(message, time, lead)
         if lead and lead.kind in (Kind.AT_END, Kind.AT_START):
             use(lead)
+
+
+def _require_known_origin(message: Message, time: Phrase) -> None:
+    """ "4 years after the change" is not year 4."""
+    after = message.at(time, 1, Kind.AFTER, Kind.IRRELEVANT)
+    if time.kind is not Kind.DURATION or not after or not after.text.startswith("after") or len(message.every(*TIMES)) < 2:
+        return
+    event = message.at(after, 1, Kind.RATE, Kind.CHANGE, Kind.FOLLOW_UP, Kind.RETIRE, Kind.STOP_PAYING, Kind.LASTS, Kind.WITHDRAW)
+    if (event or after.kind is Kind.IRRELEVANT) and not message.at(time, -1, Kind.FOR):
+        raise Doubt(f"How long is the whole plan? Give me the time from the start, in place of “{time.text} after…”.")
 
 
 def _meaning(message: Message, time: Phrase, lead: Phrase | None) -> Kind:

@@ -30,6 +30,10 @@ def _frequencies(message: Message) -> None:
         if length and 0 < length.time <= 1 and each.text == "each":
             length.kind, length.time, length.start, length.text = Kind.FREQUENCY, 1 / length.time, each.start, f"each {length.text}"
             changed += [each, *([period] if (period := message.at(length, 1, Kind.TERM)) else [])]
+        elif (years := message.next(each, Kind.DURATION, over=(Kind.OF, Kind.NEXT))) and message.at(each, 1, Kind.OF):
+            # "each of the next 12 years"
+            each.kind, each.time, message.phrases[each.index + 1].kind = Kind.FREQUENCY, years.unit, Kind.FOR
+            changed.append(message.at(years, -1, Kind.NEXT) or Phrase(Kind.WORD, 0, 0))
     for unit in message.every(Kind.UNIT):
         edge = message.at(unit, -1, Kind.AT_END, Kind.AT_START)
         if edge and not edge.text.startswith(("at", "by")) and message.at(unit, 1, Kind.PAYMENT, Kind.INSTALMENT, Kind.INVEST, Kind.WITHDRAW, Kind.SAVE, Kind.RECEIVE):

@@ -96,7 +96,7 @@ def _taxed(message: Message, percent: Phrase) -> Taxed | None:
     kinds = {phrase.kind for phrase in near}
     yearly = percent.per or next((p for p in near if p.kind is Kind.FREQUENCY and p.time == YEARLY and not p.used), None)
     ending = next((p for p in near if p.kind is Kind.AT_END and not p.used and not message.at(p, 1, Kind.FREQUENCY) or p.kind is Kind.WITHDRAW and not p.used or p.text == "maturity"), None)
-    on_interest = any(p.kind is Kind.INTEREST and (message.at(p, -1, Kind.ON) or message.next(p, Kind.TAX, over=(Kind.IS,))) for p in near)
+    on_interest = any(p.kind is Kind.INTEREST and (message.at(p, -1, Kind.ON, Kind.OF) or message.next(p, Kind.TAX, over=(Kind.IS,))) for p in near)
     if yearly:
         use(yearly)
         return Taxed.YEARLY

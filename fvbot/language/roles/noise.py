@@ -20,7 +20,7 @@ _UNDER_DENIAL = (Kind.WORD, Kind.OR, Kind.TO, Kind.EARN, Kind.TAKE, Kind.MORE, K
 
 def clear(message: Message) -> None:
     _require_sure(message)
-    for find in (_counted, _corrected, _denied, _claimed, _relative, _with_interest, _everyday_senses, _home_loans, biography.details):
+    for find in (_counted, _corrected, _denied, _claimed, _relative, _with_interest, _pointed_at, _everyday_senses, _home_loans, biography.details):
         message.drop(find(message))
 
 
@@ -43,6 +43,16 @@ def _with_interest(message: Message) -> list[Phrase]:
     if message.has(Kind.WITH_INTEREST):
         message.arrange(message.phrases)
     return []
+
+
+def _pointed_at(message: Message) -> list[Phrase]:
+    """ "that 2900" is the one already named."""
+    seen, gone = set(), []
+    for amount in message.every(Kind.AMOUNT):
+        if amount.number in seen and message.text[: amount.start].endswith((" that ", " this ")) and not message.at(amount, 1, Kind.FREQUENCY):
+            gone.append(amount)
+        seen.add(amount.number)
+    return gone
 
 
 def _everyday_senses(message: Message) -> list[Phrase]:
@@ -73,7 +83,7 @@ def _counted(message: Message) -> list[Phrase]:
         noun = message.at(number, 1, Kind.PEOPLE, Kind.THING)
         if not noun and number.number < 100 and message.at(number, 1, Kind.WORD):
             noun = message.at(number, 2, Kind.PEOPLE)
-        if noun and noun.kind is Kind.PEOPLE and number.number > 1 and message.has(Kind.EACH):
+        if noun and noun.kind is Kind.PEOPLE and number.number > 1 and message.has(Kind.EACH) and not message.has(Kind.COMPARE):
             raise Doubt(f"Is that for each of the {number.text} {noun.text}, or for all? Give me the one total.")
         pronoun = number.text == "one" or (number.text.isalpha() and number.number < 10 and (message.at(number, 1, *_COUNTABLE) or message.at(number, -1, Kind.OF)))
         heading = message.at(number, -1, Kind.NUMBERED) and (number.number < 100 or "score" in message.phrases[number.index - 1].text)

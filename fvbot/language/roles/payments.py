@@ -5,7 +5,7 @@ from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft, Flow, Slot
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import TIMES, Kind, Phrase
-from fvbot.language.roles.amounts import GAINS
+from fvbot.language.roles.amounts import GAINS, LOANS, TARGETS
 from fvbot.language.roles.percents import OPENERS, PAYING, RATE_NOUNS
 from fvbot.language.roles.timeline import Flows
 
@@ -16,6 +16,11 @@ def claim_frequency(message: Message, draft: Draft) -> None:
     """In "deposit 200 at 6% at the end of each month" the frequency is the one deposit's, however far off."""
     free = [f for f in message.free(Kind.FREQUENCY, Kind.PERIOD_END) if not _is_about_interest(message, f)]
     amounts = message.every(Kind.AMOUNT)
+    if len(free) == 1 and len(amounts) == 1 and _is_beside(message, amounts[0], free[0]):
+        amounts[0].per, amounts[0].when = free[0], None
+        amounts[0].label = amounts[0].label if amounts[0].label in PAYING else Kind.RECEIVE
+        use(free[0])
+        return
     paid = [a for a in amounts if not a.per and a.label in (*PAYING, Kind.PAY) and not a.cues & {Kind.ONE_OFF, Kind.PRINCIPAL, Kind.NOW}]
     if len(free) != 1 or len(paid) != 1 or any(a.per for a in amounts) or draft.asked in (Ask.PAYMENT, Ask.INPUT):
         return
@@ -29,6 +34,14 @@ def claim_frequency(message: Message, draft: Draft) -> None:
             f"Is “{frequency.text}” how often you pay in {amount.text}, or how often interest is added?",
             message.rewritten("Interest is added", frequency, f"compounded {frequency.text}"),
         )
+
+
+def _is_beside(message: Message, amount: Phrase, frequency: Phrase) -> bool:
+    """ "a grant of 3500, to be awarded at the end of each year", in a sentence that asks nothing."""
+    between = {phrase.kind for phrase in message.phrases[amount.index + 1 : frequency.index]}
+    stated = amount.sentence == frequency.sentence and not message.sentence_has(amount, *OPENERS, Kind.QUERY)
+    unmarked = not amount.per and amount.label not in (*LOANS, *TARGETS[1:], Kind.COST, Kind.BUY) and message.has(*OPENERS)
+    return stated and unmarked and bool(between) and frequency.text.startswith(("each", "every")) and not between & {*PAYING, Kind.PERCENT, Kind.PAY, *GAINS}
 
 
 def _is_about_interest(message: Message, frequency: Phrase) -> bool:
@@ -116,8 +129,8 @@ def _spare_frequencies(message: Message, draft: Draft, flows: Flows, earlier: Dr
 
 def _asked_flow(message: Message, draft: Draft, flows: Flows) -> None:
     spending = [cue for cue in message.free(Kind.WITHDRAW, Kind.TAKE, Kind.RECEIVE, Kind.LASTS) if cue.kind is Kind.WITHDRAW or draft.asked in (Ask.PAYMENT, Ask.INPUT)]
-    if draft.target and not draft.start and not flows[1:]:
-        spending = []
+    if draft.target and not flows[1:]:
+        spending = [cue for cue in spending if cue.kind is Kind.WITHDRAW and draft.start]
     spending = [cue for cue in spending if not message.next(cue, Kind.PERCENT, over=(Kind.RETURN, Kind.OF))]
     if draft.asked is Ask.PAYMENT and not any(flow.amount is None for _, flow in flows):
         noun = next((p for p in message.phrases if p.label is Kind.WHAT), spending[0] if spending else message.phrases[-1])

@@ -133,6 +133,9 @@ def _verb(message: Message, percent: Phrase) -> None:
     of = message.at(percent, 1, Kind.OF)
     if of and (message.after(of, Kind.SALARY, Kind.RECEIVE, reach=3, past=(Kind.AMOUNT,)) or message.has(Kind.SALARY)):
         percent.label = Kind.SALARY
+    elif of and message.at(of, 1, Kind.INTEREST, Kind.COMPOUND) and (tax := message.after(of, Kind.TAX)):
+        percent.label = Kind.TAX
+        use(tax)
     elif (deposit := message.at(percent, 1, Kind.INVEST)) and deposit.text == "deposit" and message.has(*DEBTS, Kind.INSTALMENT) and not message.at(deposit, 1, Kind.AMOUNT):
         percent.label = Kind.DOWN
         use(deposit)

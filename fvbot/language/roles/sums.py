@@ -250,6 +250,8 @@ def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, ear
     if len(lone) == 1:
         if _is_target(message, draft, lone[0], stances[lone[0]], flows, earlier):
             draft.target = lone[0].number
+            if lone[0].label is Kind.BECOME and not flows and not earlier and not draft.is_loan and draft.rates and message.has(*TIMES) and not message.free(Kind.FREQUENCY):
+                draft.asked = draft.asked or Ask.PRESENT
         elif flows and lone[0].label in (Kind.EXTRA, Kind.ADD) and lone[0].index > flows[0][0].index and not lone[0].cues & {Kind.NOW, Kind.ONE_OFF}:
             amount = lone[0]
             raise Doubt(f"Is the {amount.text} paid once, now, or each time?", message.rewritten("Once, now", amount, f"one-off {amount.text} now"))
