@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import gc
 import logging
 import os
 import sys
@@ -85,4 +86,7 @@ async def _run() -> None:
 
     settings = read_settings(for_telegram=True)
     async with open_database(settings.database_url) as database, connect(settings, database) as service:
+        # What is loaded by now stays, and a burst's short-lived objects need not be searched for cycles.
+        gc.freeze()
+        gc.set_threshold(20_000)
         await service.run(stop_on_signals())

@@ -12,6 +12,8 @@ from benchmarks.speed.measures import MEASURES
 
 
 def line(row):
+    if row.yardstick is None:
+        return f"| {row.measure} | {row.figure:.1f} | | | |"
     ratio, verdict = row.figure / row.yardstick, ""
     if row.at_least:
         verdict = f"at least {row.at_least}×: {'met' if ratio >= row.at_least else 'MISSED'}"

@@ -19,7 +19,8 @@ REPLY_SECONDS = 300
 
 
 class Bot:
-    def __init__(self):
+    def __init__(self, name):
+        self.name = name
         self._ids = itertools.count(1)
         self._updates = deque()
         self._offered = asyncio.Event()
@@ -38,15 +39,29 @@ class Bot:
         self._awaited.setdefault(user, deque()).append((time.perf_counter(), reply))
         return reply
 
-    async def timed(self, user, text, expected):
+    async def timed(self, user, text):
         seconds, _, form = await asyncio.wait_for(self.say(user, text), REPLY_SECONDS)
-        assert expected in form["text"], form["text"]
+        if text == "/history":
+            assert "%" in form["text"], form["text"]
+        else:
+            self.require_answer(form)
         return seconds
+
+    def require_answer(self, form):
+        """A refusal or a question back costs less than an answer, and must not be counted as one."""
+        assert self.name == "echo" or "Steps" in form.get("reply_markup", ""), form["text"]
 
     @property
     def megabytes(self):
-        status = Path(f"/proc/{self.process.pid}/status").read_text()
-        return int(status.partition("VmRSS:")[2].split()[0]) / 1024
+        return _status(Path(f"/proc/{self.process.pid}"), "VmRSS") / 1024
+
+    @property
+    def worker_megabytes(self):
+        for process in Path("/proc").glob("[0-9]*"):
+            with contextlib.suppress(OSError):  # it has just ended
+                if _status(process, "PPid") == self.process.pid:
+                    return _status(process, "VmRSS") / 1024
+        raise LookupError("the bot has no worker")
 
     @property
     def cpu_seconds(self):
@@ -85,13 +100,17 @@ class Bot:
         return _message(next(self._ids), user) | {"from": ME, "text": form.get("text", "")}
 
 
+def _status(process, field):
+    return int((process / "status").read_text().partition(f"\n{field}:")[2].split()[0])
+
+
 def _message(number, user):
     return {"message_id": number, "date": int(time.time()), "chat": {"id": user, "type": "private"}}
 
 
 @contextlib.asynccontextmanager
 async def running(name, database):
-    bot = Bot()
+    bot = Bot(name)
     runner = web.ServerRunner(web.Server(bot.serve, access_log=None), shutdown_timeout=0.1)
     await runner.setup()
     await web.TCPSite(runner, "127.0.0.1", 0, backlog=1024).start()

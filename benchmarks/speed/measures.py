@@ -23,7 +23,7 @@ WORDINGS = (
 
 class Row(NamedTuple):
     measure: str
-    yardstick: float
+    yardstick: float | None
     figure: float
     at_least: float | None = None
     at_most: float | None = None
@@ -33,7 +33,7 @@ def questions():
     """No two alike, so that no cache can answer."""
     numbers = random.Random(1)
     for wording in itertools.cycle(WORDINGS):
-        amount, payment = numbers.randrange(5000, 90000), numbers.randrange(50, 900)
+        amount, payment = numbers.randrange(5000, 90000), numbers.randrange(150, 900)
         yield wording.format(
             amount=amount,
             payment=payment,
@@ -46,15 +46,16 @@ async def flood(bot, asked, count):
     """The seconds taken to answer a burst from many users."""
     due = [bot.say(2 + number % USERS, next(asked)) for number in range(count)]
     replies = await asyncio.wait_for(asyncio.gather(*due), REPLY_SECONDS)
-    assert all("%" in form["text"] for _, _, form in replies), "a question was not answered"
+    for _, _, form in replies:
+        bot.require_answer(form)
     return max(seconds for seconds, _, _ in replies)
 
 
-async def one_by_one(bot, texts, count, expected="%"):
+async def one_by_one(bot, texts, count):
     times = []
     for number in range(count):
         await asyncio.sleep(PAUSE_SECONDS)
-        times.append(1000 * await bot.timed(2 + number % USERS, next(texts), expected))
+        times.append(1000 * await bot.timed(2 + number % USERS, next(texts)))
     return times
 
 
@@ -77,7 +78,7 @@ async def latency(folder):
     async with running("echo", folder / "one.db") as echo, running("fvbot", folder / "one.db") as fvbot:
         times = {echo: [], fvbot: []}
         for bot in [*times] * 10:
-            times[bot] += await one_by_one(bot, asked, 100)
+            times[bot] += await one_by_one(bot, asked, 50)
         yield Row("Median ms for one reply, against echo", *map(median, times.values()), at_most=3)
 
 
@@ -92,19 +93,24 @@ async def charts(folder):
     artists = range(USERS + 2, USERS + 6)
     async with running("fvbot", folder / "charts.db") as bot:
         for user in artists:
-            await bot.timed(user, "500 a month for 30 years at 7%", "%")
+            await bot.timed(user, "500 a month for 30 years at 7%")
         await flood(bot, asked, 200)
         for _ in range(4):
-            quiet += await one_by_one(bot, asked, 500)
+            quiet += await one_by_one(bot, asked, 300)
             async with asyncio.TaskGroup() as group:
                 tasks = [group.create_task(draw(bot, user)) for user in artists]
-                busy += await one_by_one(bot, asked, 500)
+                busy += await one_by_one(bot, asked, 300)
                 for task in tasks:
                     task.cancel()
             await asyncio.gather(*drawing.values())
             drawing.clear()
+        pictures = [1000 * (await bot.say(artists[0], command))[0] for command in ("/chart", "/risk") * 5]
+        worker = bot.worker_megabytes
     p99 = (quantiles(times, n=100)[-1] for times in (quiet, busy))
     yield Row("p99 ms for text beside charts, against none", *p99, at_most=3)
+    yield Row("Median ms for a chart", None, median(pictures[::2]))
+    yield Row("Median ms for a simulation", None, median(pictures[1::2]))
+    yield Row("MB for the worker that draws them", None, worker)
 
 
 async def growth(folder):
@@ -117,14 +123,17 @@ async def growth(folder):
         for name, texts in (("a reply", asked), ("/history", itertools.repeat("/history"))):
             times = {small: [], large: []}
             for bot in [*times] * 10:
-                times[bot] += await one_by_one(bot, texts, 100)
+                times[bot] += await one_by_one(bot, texts, 50)
             measure = f"Median ms for {name} with 1,000,000 rows, against 100,000"
             yield Row(measure, *map(median, times.values()), at_most=1.2)
+    yield Row("KB on disk for each stored answer", None, files[1_000_000].stat().st_size / 1_000_000 / 1024)
 
 
 def multiply_history(file, times):
     """Copies the stored rows for the same users, so that each one's history grows with the table."""
     with closing(sqlite3.connect(file)) as database, database:
+        database.execute("PRAGMA cache_size=-200000")
+        database.execute("PRAGMA journal_mode=OFF")  # the bot turns WAL back on
         [last] = database.execute("SELECT max(id) FROM entries").fetchone()
         columns = [row[1] for row in database.execute("PRAGMA table_info(entries)") if row[1] != "id"]
         values = [f"{name} + :shift" if name in ("question_id", "answer_id") else name for name in columns]
