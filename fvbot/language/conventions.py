@@ -37,6 +37,9 @@ def complete(said: Draft, defaults: Defaults) -> Completed:
         used.add("compounding")
     if defaults.timing and not draft.is_loan and any(flow.at_start is None for flow in draft.flows):
         used.add("timing")
+    if draft.forever and compounding is Method.SIMPLE:
+        # Interest that is taken as it is paid never compounds anyway.
+        compounding = None
     at_start = defaults.timing is Timing.START if "timing" in used else draft.sip
     streams = [_stream(draft, flow, compounding, at_start) for flow in draft.flows]
     asked = next((index for index, flow in enumerate(draft.flows) if flow.amount is None), 0)

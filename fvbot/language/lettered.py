@@ -25,7 +25,7 @@ def split(message: Message) -> list[Message]:
     bounds = [*(head.index for head in heads), end]
     comma, stop = Phrase(Kind.COMMA, 0, 0), Phrase(Kind.STOP, 0, 0)
     opening = [phrase for phrase in phrases[: bounds[0]] if phrase.kind is not Kind.COMPARE]
-    closing = [phrase for phrase in phrases[end:] if phrase.kind not in (Kind.COMPARE, Kind.OR)]
+    closing = [phrase for phrase in phrases[end:] if phrase.kind is not Kind.OR]
     return [
         Message(message.text, [replace(phrase) for phrase in (*opening, stop, *_trimmed(phrases[first + 1 : last]), comma, *closing)])
         for first, last in pairwise(bounds)

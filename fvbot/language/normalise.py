@@ -19,6 +19,9 @@ _RAISED = re.compile("[⁰¹²³⁴-⁹]+")
 _DOTTED = re.compile(r"(?<![a-z])(?:[a-z]\.){1,3}[a-z](?![a-z])\.?")
 # As in Turkish: %38.
 _PERCENT_FIRST = re.compile(r"(?<![\w.])(?<!\d )%(\d+(?:[.,]\d+)?)(?![\d%])")
+# The answers offered with a multiple-choice question, at its end.
+_OPTION = r"\s\(?LETTER[.)] ?[^\d\n]{0,5}\d[\d.,]{0,15} ?[%a-z]{0,6}\s{0,2}"
+_ANSWER_OPTIONS = re.compile("".join(_OPTION.replace("LETTER", letter) for letter in "abc") + f"(?:{_OPTION.replace('LETTER', '[de]')}){{0,2}}$")
 _MARKUP = re.compile(r"\*{2,}|\*(?=\S)([^*\n]{1,60})(?<=\S)\*|https?://\S+|(?<!\w)@[a-z]\w{3,}")
 _LIST_MARKER = re.compile(r"^ ?(?:[-*•>]|\(?(?:\d{1,2}|[a-h])[.)]) +(?=\S)", re.MULTILINE)
 
@@ -31,6 +34,7 @@ def normalise(text: str) -> str:
     text = re.sub(r"[^\S\n]+|[\x00-\x08\x0e-\x1f\x7f]+", " ", text)
     text = _PERCENT_FIRST.sub(r"\1%", text)
     text = _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", text)
+    text = _ANSWER_OPTIONS.sub("", text)
     lines = (" ".join(line.split()) for line in _LIST_MARKER.sub("", text).split("\n"))
     return "\n".join(filter(None, lines))
 

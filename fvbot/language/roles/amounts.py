@@ -2,7 +2,7 @@
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.message import Message, use
-from fvbot.language.phrases import BREAKS, ENDS, QUANTITIES, Kind, Phrase
+from fvbot.language.phrases import BREAKS, ENDS, QUANTITIES, TIMES, Kind, Phrase
 from fvbot.language.roles.percents import DEBTS, INTEREST_NOUNS, OPENERS, PAYING
 
 LOANS = (Kind.LOAN, Kind.MORTGAGE, Kind.CARD, Kind.BORROW, Kind.OWE)
@@ -109,7 +109,7 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
     # A weak word gives way to a firm one only within its own verb phrase: "want the balance to be".
     if cues and cues[0].kind is Kind.ON and firm and firm.kind in (Kind.RECEIVE, Kind.EARN, Kind.WANT, Kind.SAVE):
         firm = None
-    if firm and firm.kind in (Kind.INVEST, Kind.SAVE) and cues[0].kind is Kind.WORTH and (firm.index < cues[0].index - 1 or firm.text.startswith("investment")):
+    if firm and firm.kind in (Kind.INVEST, Kind.SAVE) and (cues[0].kind is Kind.WORTH and firm.index < cues[0].index - 1 or cues[0].kind in (Kind.WORTH, Kind.PAY) and firm.text.startswith("investment")):
         firm = None
     nearest = firm if firm and (firm is cues[0] or amount.index - firm.index <= 5) else cues[0] if cues else None
     if nearest:
@@ -132,21 +132,22 @@ def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
     if cue.kind is Kind.INVEST and cue.text.startswith("investment") and message.prior(cue, Kind.WORTH, Kind.FUTURE_VALUE, Kind.BALANCE, over=(Kind.OF,)) and Kind.OF not in between:
         return False
     if cue.kind is Kind.RISE:
-        return Kind.TO not in between
+        return Kind.TO not in between and (bool(between) or not cue.text.startswith("raise"))
     asked = message.prior(cue, *OPENERS, over=(Kind.IS, Kind.WILL, Kind.WAS, Kind.FREQUENCY, Kind.TOTAL))
     stated = between[-1:] in ([Kind.IS], [Kind.WAS], [Kind.COMMA]) or cue.text.endswith(("=", ":"))
     if cue.kind in (Kind.PRESENT_VALUE, Kind.FUTURE_VALUE):
         verb = cue.text.endswith(("have", "maturity")) and not asked
         named = between in ([], [Kind.OF]) and not message.before(cue, *OPENERS, reach=5, unless=(Kind.IF, Kind.WHEN, Kind.WITH, Kind.TO, Kind.REACH, Kind.FOR, Kind.HAVE, Kind.RECEIVE, Kind.RETURN, Kind.WANT)) and message.has(*OPENERS, Kind.QUERY) and cue.index > 0
+        named = named or (between == [Kind.OF] and bool(message.at(cue, -1, Kind.WITH, Kind.HAVE)))
         return (stated and not (asked and message.at(cue, 1, Kind.IS) and message.phrases[cue.index + 1].text == ":")) or named or (verb and not between)
     if cue.kind in (*GAINS, *REGULAR, Kind.FEE, Kind.DOWN, Kind.BALLOON, Kind.TOTAL_PAID):
-        tight = between[-1:] != [Kind.WILL] and all(kind in (*_LINKS, Kind.FREQUENCY, Kind.BALANCE, Kind.EARN, Kind.RECEIVE, Kind.COMMA, Kind.TOTAL, Kind.WILL, Kind.PAY, Kind.BECOME) for kind in between)
+        tight = (Kind.WILL not in between or between[-1] in (Kind.IS, Kind.BECOME)) and all(kind in (*_LINKS, Kind.FREQUENCY, Kind.BALANCE, Kind.EARN, Kind.RECEIVE, Kind.COMMA, Kind.TOTAL, Kind.WILL, Kind.PAY, Kind.BECOME) for kind in between)
         bare_method = cue.kind in (Kind.SIMPLE_INTEREST, Kind.COMPOUND_INTEREST) and (not between or message.at(cue, -1, Kind.AT)) and len(message.every(Kind.AMOUNT)) == 1 and message.has(Kind.PERCENT) and not message.has(*OPENERS)
         return (tight or (stated and Kind.ON not in between[-2:])) and not asked and not bare_method
     if cue.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and asked and not message.at(cue, 1, Kind.AMOUNT, Kind.OF):
         return False
     if cue.kind in LOANS:
-        return Kind.WITH not in between and Kind.AT not in between
+        return not {Kind.WITH, Kind.AT, Kind.PAY} & set(between)
     if cue.kind in (Kind.INVEST, Kind.SAVE, Kind.PRINCIPAL, Kind.ONE_OFF, Kind.WITHDRAW, Kind.TAKE, Kind.ADD, Kind.BALANCE, Kind.WORTH, Kind.COST, Kind.REPAY):
         return not (asked and asked.kind is Kind.WHAT and cue.kind in (Kind.BALANCE, Kind.WORTH, Kind.COST)) and Kind.FOR not in between[-1:] * (cue.kind is not Kind.COST) and Kind.FROM not in between
     return True
@@ -180,7 +181,7 @@ def _subject(message: Message, amount: Phrase) -> None:
         if other.kind in (*ENDS, Kind.AND, Kind.IF, Kind.HOW_LONG, Kind.HOW_MUCH):
             return
         described = message.next(other, Kind.ON, Kind.FOR, Kind.IN, Kind.AFTER, over=(Kind.EARN, Kind.RECEIVE, Kind.PAY, Kind.WORD, Kind.BY))
-        opens = other.index == 0 or message.at(other, -1, *ENDS, Kind.IF, Kind.WILL, Kind.AND, Kind.TOTAL, Kind.WHEN)
+        opens = not message.prior(other, Kind.AT, Kind.OF, Kind.WITH, Kind.PERCENT, Kind.ON, Kind.EARN, Kind.PAY, Kind.WHAT, over=(Kind.FREQUENCY,))
         if other.kind in (*GAINS, Kind.EMI) and described and opens:
             amount.label = other.kind
             use(other)
@@ -225,6 +226,7 @@ def _frequency_before(message: Message, amount: Phrase) -> None:
         frequency = frequency if frequency and (lead or frequency.index <= 1) else None
     if frequency and message.at(frequency, -1, Kind.RATE, Kind.RETURN, *GAINS, Kind.HOW_MUCH) or (frequency and message.at(frequency, -1, Kind.WHAT) and message.after(frequency, Kind.WILL, Kind.WANT)):
         return
-    if frequency and not frequency.used and amount.label not in (*_ONCE, *GAINS, Kind.REPAY):
+    income = frequency and amount.label in GAINS and frequency.adverb and message.at(frequency, 1, Kind.INTEREST) and not message.has(*TIMES)
+    if frequency and not frequency.used and (income or amount.label not in (*_ONCE, *GAINS, Kind.REPAY)):
         amount.per = frequency
         use(frequency)

@@ -48,7 +48,10 @@ def _questions(message: Message) -> Iterator[Question]:
     for opener in openers:
         # "the total interest is how much?"
         yield Question(message, [*_before(message, opener), *_after(message, opener)], opener)
-    for query in reversed(message.every(Kind.QUERY)[-_MOST_QUESTIONS:]):
+    gaps = [cue for cue in message.every(Kind.COMPARE) if cue.text.startswith("how much")][:1]
+    for gap in gaps:
+        yield Question(message, _after(message, gap), gap)
+    for query in [] if gaps else reversed(message.every(Kind.QUERY)[-_MOST_QUESTIONS:]):
         clause = _before(message, query)
         if not message.sentence_has(query, *OPENERS) or all(phrase.kind not in (Kind.IF, Kind.WHEN) for phrase in clause):
             yield Question(message, clause)
@@ -115,4 +118,4 @@ def _names_something_unknown(question: Question) -> bool:
         return False
     head = message.next(opener, Kind.WORD, over=(Kind.IS, Kind.SIMPLE, Kind.COMPOUND, Kind.FREQUENCY))
     is_noun = head and not head.plain and {"the", "my"} & set(message.text[opener.end : head.start].split())
-    return bool(is_noun) and len(question.amounts) == 1
+    return bool(is_noun) and not message.has(Kind.COMPARE) and len(question.amounts) == 1

@@ -56,7 +56,7 @@ def read(question: Question, noun: Phrase) -> Ask | None:
             return Ask.PRESENT
         case Ask.TERM if message.has(Kind.DURATION) or _is_given(message, noun):
             return None
-        case Ask.FEE_COST if _is_given(message, noun) or all(p.label is not Kind.FEE for p in message.every(Kind.PERCENT)):
+        case Ask.FEE_COST if _is_given(message, noun) or message.at(noun, -1, Kind.OF) or question.has(Kind.WORTH, Kind.FUTURE_VALUE, Kind.BECOME) or all(p.label is not Kind.FEE for p in message.every(Kind.PERCENT)):
             return None
         case Ask.TIME_SAVED if not message.has(Kind.EXTRA):
             return None

@@ -70,6 +70,9 @@ def read_together(question: Question) -> Ask | None:
         return Ask.TOTAL_PAID if question.has(Kind.TOTAL, Kind.REPAY, Kind.PAY) else None
     if question.has(Kind.WORTH, Kind.PAY) and question.has(Kind.NOW) and not _started_in_the_past(question):
         return Ask.PRESENT
+    priced = question.has(Kind.NOW) and not question.has(Kind.WILL) or (question.has(Kind.PAY) and question.obliged)
+    if priced and question.opener and len(amounts) == 1 and not amounts[0].per and amounts[0].label in (None, Kind.PAY, Kind.RECEIVE, Kind.PAYMENT) and question.rate_given and not _started_in_the_past(question) and any(time.label is Kind.IN for time in message.every(Kind.DURATION)) and not question.has(Kind.HAVE):
+        return Ask.PRESENT
     needs = any(cue.kind is Kind.WANT and any(verb in cue.text for verb in (*_NEEDS, "have to", "has to")) for cue in question.cues)
     aimed = any(amount.label in TARGETS for amount in amounts)
     if (needs or (question.obliged and aimed)) and not question.has(Kind.SAME_AS_TODAY, Kind.WORTH):
@@ -85,8 +88,10 @@ def looks_ahead(question: Question) -> bool:
     """The weakest signs of a question about the end: "what will it be", "how much after 5 years"."""
     if not question.opener or any(amount.label in (*TARGETS, Kind.WORTH, *GAINS) for amount in question.amounts):
         return False
+    if any(phrase.kind is Kind.WANT and "need" in phrase.text for phrase in question.clause):
+        return False
     timed = any(phrase.kind in TIMES and phrase.label is Kind.IN for phrase in question.clause)
-    return question.has(Kind.AT_END, Kind.WILL) or (timed and (question.how_much or question.has(Kind.BALANCE, Kind.TOTAL)))
+    return question.has(Kind.AT_END, Kind.WILL, Kind.BALANCE) or (timed and (question.how_much or question.has(Kind.TOTAL)))
 
 
 def _earns(question: Question) -> bool:

@@ -18,7 +18,7 @@ _SPANNING = (Kind.FOR, Kind.IN, Kind.AFTER)
 
 
 def retype(message: Message) -> None:
-    for rule in (_asked_unit, _one_period, _first_year, _another, _shares, _parallel, _labelled, _counts, _nth_payment, _calendar, _shorthand_ages, _ages, _unmarked_rate, _months):
+    for rule in (_doubling_rate, _asked_unit, _one_period, _first_year, _another, _shares, _parallel, _labelled, _counts, _nth_payment, _calendar, _shorthand_ages, _ages, _unmarked_rate, _months):
         if rule(message):
             message.arrange(message.phrases)
 
@@ -61,6 +61,21 @@ def _one_period(message: Message) -> bool:
         if whole and not unit.text.endswith("s") and not message.at(unit, 1, Kind.AMOUNT) and not (message.has(Kind.DURATION) and message.at(unit, -1) is lead):
             unit.kind, unit.time, changed = Kind.DURATION, 1 / unit.unit, True
     return changed
+
+
+def _doubling_rate(message: Message) -> bool:
+    """ "doubles every 8 years" is a rate of 100% in each 8 years."""
+    multiples = message.every(Kind.MULTIPLE)
+    if not multiples or message.has(Kind.PERCENT):
+        return False
+    first = multiples[0]
+    period = message.next(first, Kind.FREQUENCY, Kind.DURATION, over=(Kind.WORD, Kind.IN))
+    if not period or not period.time or (period.kind is Kind.DURATION and len(multiples) < 2):
+        return False
+    period.time = period.time if period.kind is Kind.FREQUENCY else 1 / period.time
+    first.kind, first.number, first.per = Kind.PERCENT, first.number - 1, period
+    period.kind, period.used = Kind.FREQUENCY, True
+    return True
 
 
 def _asked_unit(message: Message) -> bool:
@@ -217,7 +232,7 @@ def _nth_payment(message: Message) -> bool:
     """ "after the 20th deposit" counts the payments; "the 10th and last year" names a time too."""
     changed = False
     for ordinal in message.every(Kind.ORDINAL):
-        if ordinal.number > 1 and message.next(ordinal, *_PAYMENTS, over=(Kind.FREQUENCY,)):
+        if ordinal.number > 1 and message.after(ordinal, *_PAYMENTS, reach=2):
             ordinal.kind, changed = Kind.COUNT, True
     return changed
 

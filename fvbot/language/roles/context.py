@@ -43,7 +43,7 @@ def _is_debt(message: Message, draft: Draft) -> bool:
     amounts = message.every(Kind.AMOUNT)
     labels = {amount.label for amount in amounts}
     paid_down = (Kind.DOWN in labels and len(amounts) > 1) or any(p.label is Kind.DOWN for p in message.every(Kind.PERCENT))
-    if any(cue.text.startswith("repa") for cue in message.every(Kind.REPAY, Kind.INSTALMENT)) and not message.has(Kind.INVEST, Kind.SAVE):
+    if any(cue.text.startswith("repa") for cue in message.every(Kind.REPAY, Kind.INSTALMENT)) and not message.has(Kind.SAVE) and all(cue.text == "deposit" for cue in message.every(Kind.INVEST)):
         return True
     if message.has(Kind.REPAY) and not labels & {*TARGETS, Kind.INVEST, Kind.SAVE} and not message.has(*_INVESTMENTS, Kind.SAVE) and labels & {None, Kind.BALANCE, Kind.LEFT}:
         return True

@@ -156,7 +156,8 @@ def _denied(message: Message) -> list[Phrase]:
         if cue.kind is Kind.STOP_PAYING and not cue.text.startswith("no "):
             continue
         quantity = cue.kind is not Kind.STOP_PAYING and message.next(cue, *QUANTITIES, over=(Kind.AT, Kind.FOR, Kind.IN))
-        if quantity and cue.kind is Kind.INSTEAD_OF and message.has(Kind.COMPARE, Kind.SAVE, Kind.SOONER):
+        rival = quantity or message.next(cue, Kind.FREQUENCY, Kind.AT_END, Kind.AT_START, over=(Kind.COMPOUND,))
+        if rival and cue.kind is Kind.INSTEAD_OF and message.has(Kind.COMPARE, Kind.SAVE, Kind.SOONER):
             cue.kind = Kind.VERSUS
         elif quantity and cue.text not in ("no", "cant"):
             frequency = message.at(quantity, 1, Kind.FREQUENCY)

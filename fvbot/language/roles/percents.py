@@ -49,6 +49,8 @@ def _compounding(message: Message) -> None:
             before = None
         if after and (message.at(after, 1, *PAYING) and (before or cue.text.endswith("ing")) or (cue.kind is Kind.COMPOUND_INTEREST and not after.adverb and not message.at(after, -1, Kind.COMPOUND))):
             after = None
+        if after and message.at(cue, -1, Kind.CONTINUOUS):
+            after = None
         if frequency := after or before:
             frequency.label = Kind.COMPOUND
             use(frequency, message.at(frequency, -1, Kind.AT_END))

@@ -168,6 +168,8 @@ def _flow(message: Message, draft: Draft, amount: Phrase, flows: Flows) -> Flow:
         others = [other for other in message.every(Kind.AMOUNT) if other is not amount]
         saves_up = bool(others) and all(other.label in (Kind.BECOME, Kind.REACH) and not other.per for other in others)
         flow.out = not saves_up and (not only_money or (draft.asked is None and Kind.WANT in cues))
+    elif draft.asked is Ask.PRESENT and message.has(Kind.PRESENT_VALUE) and not cues & _IN:
+        flow.out = True
     elif flows and not amount.per:
         flow.out = flows[-1][1].out
     return flow
@@ -250,7 +252,7 @@ def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, ear
     if len(lone) == 1:
         if _is_target(message, draft, lone[0], stances[lone[0]], flows, earlier):
             draft.target = lone[0].number
-            if lone[0].label is Kind.BECOME and not flows and not earlier and not draft.is_loan and draft.rates and message.has(*TIMES) and not message.free(Kind.FREQUENCY):
+            if lone[0].label in (Kind.BECOME, Kind.FUTURE_VALUE) and not flows and not earlier and not draft.is_loan and draft.rates and message.has(*TIMES) and not message.free(Kind.FREQUENCY):
                 draft.asked = draft.asked or Ask.PRESENT
         elif flows and lone[0].label in (Kind.EXTRA, Kind.ADD) and lone[0].index > flows[0][0].index and not lone[0].cues & {Kind.NOW, Kind.ONE_OFF}:
             amount = lone[0]

@@ -8,6 +8,7 @@ from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft, Flow, Quote
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
+from fvbot.language.roles.amounts import GAINS
 from fvbot.language.roles.percents import OPENERS
 
 Flows = list[tuple[Phrase, Flow]]
@@ -25,6 +26,7 @@ class _Phase:
 
 
 def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> None:
+    _refuse_single_year(message, draft)
     _counts(message, flows)
     _pauses(message, draft, flows)
     listed = _yearly_list(message, quotes)
@@ -42,6 +44,15 @@ def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> Non
     _hand_over(message, flows)
     if quotes:
         min((quote for _, quote in quotes), key=lambda quote: quote.begins).begins = NOW
+
+
+def _refuse_single_year(message: Message, draft: Draft) -> None:
+    """The interest in the third year is not the interest over three years."""
+    for nth in message.free(Kind.NTH):
+        if draft.asked is Ask.INTEREST and nth.number > 1 and nth.cues & {Kind.FOR, Kind.IN} and message.before(nth, *GAINS, Kind.EARN):
+            unit = nth.text.split()[-1]
+            both = message.rewritten("Show the gap", nth, f"{nth.number - 1} {unit}s vs {nth.number} {unit}s")
+            raise Doubt(f"I count interest from the start. That of the {nth.text} alone is the gap between two totals.", both)
 
 
 def _stops(message: Message, flows: Flows) -> None:
