@@ -128,6 +128,8 @@ def _plan(draft: Draft, unknown: Unknown, streams: list[Stream], compounding: Co
         raise Doubt("That leaves nothing to borrow. What is the price, and how much is paid down?")
     if draft.tax and not draft.roth and draft.taxed is None:
         raise Missing(Slot.TAXED)
+    if draft.rates and all(quote.begins for quote in draft.rates):
+        raise Doubt("What is the rate before that? Give me both, as in “5% for 3 years, then 4%”.")
     quotes = [Quote(ZERO, draft.rate_per or YEARLY)] if unknown is Unknown.RATE else draft.rates
     return Plan(
         start=ZERO if unknown is Unknown.START else down - price if draft.is_loan else price,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import fields, replace
 
-from fvbot.finance.plan import YEARLY
+from fvbot.finance.plan import YEARLY, Product
 from fvbot.language.doubt import Doubt, Missing, OutOfScope
 from fvbot.language.draft import Ask, Draft, Flow, Slot
 from fvbot.language.options import require_few
@@ -27,7 +27,8 @@ def overlap(earlier: Draft, later: Draft) -> bool:
 
 def only_sets_goal(draft: Draft) -> bool:
     """ "how long to reach 20k?" asks something new about the same money."""
-    return not has_money(replace(draft, target=None, multiple=None))
+    partial = draft.asked in (Ask.RATE, Ask.TERM) or (not draft.rates and draft.years is None)
+    return partial and not has_money(replace(draft, target=None, multiple=None))
 
 
 def apply(earlier: Sequence[Draft], edits: Sequence[Draft], pending: Slot | None, adds_option: bool) -> tuple[Draft, ...]:
@@ -49,6 +50,8 @@ def _merge(earlier: Draft, edit: Draft, pending: Slot | None) -> Draft:
     if not pending:
         _make_room(draft, edit)
     _ages(draft, edit)
+    if draft.is_loan and edit.product is Product.LOAN:
+        edit.product = draft.product
     for field in fields(Draft):
         value = getattr(edit, field.name)
         if field.name not in _MERGED and value != getattr(_BLANK, field.name):
@@ -83,10 +86,14 @@ def _make_room(draft: Draft, edit: Draft) -> None:
     match edit.asked:
         case Ask.TERM if not draft.is_loan or pays:
             draft.years = draft.end_age = None
+        case Ask.PRESENT if was == "payment" and not draft.is_loan:
+            draft.start, draft.flows = None, [flow for flow in draft.flows if flow.amount is not None]
         case Ask.RATE if goal:
             draft.rates = []
         case Ask.PAYMENT | Ask.INPUT if edit.flows and (goal or edit.years is not None or was != "end"):
             draft.flows = [replace(flow, amount=None) for flow in draft.flows[-1:]]
+        case None if was == "start" and not draft.flows and any(flow.amount is None and flow.frequency for flow in edit.flows):
+            draft.asked = Ask.PAYMENT
         case None if given.get(was) and (draft.is_loan or any(flow.out for flow in draft.flows)):
             _free_term_or_payment(draft, was)
         case None if given.get(was):
@@ -103,6 +110,10 @@ def _free_term_or_payment(draft: Draft, was: str) -> None:
 
 def _ages(draft: Draft, edit: Draft) -> None:
     """A new age now keeps the age at the end."""
+    if edit.end_age is not None and draft.age is not None:
+        raise Doubt(f"You are {draft.age} now, so the plan cannot end at {edit.end_age}. At what age should it end?")
+    if edit.end_age is not None:
+        draft.years = None
     if edit.age is None:
         return
     end = draft.end_age if draft.age is None or draft.years is None else draft.age + draft.years
@@ -120,7 +131,9 @@ def _rates(draft: Draft, edit: Draft) -> None:
         draft.rates[0].compounding, draft.compounding = edit.compounding, None
     if not edit.rates:
         return
-    if len(edit.rates) == 1 and len(draft.rates) == 1:
+    if begins := edit.rates[0].begins:
+        edit.rates = [*(quote for quote in draft.rates if quote.begins < begins), *edit.rates]
+    elif len(edit.rates) == 1 and len(draft.rates) == 1:
         old, new = draft.rates[0], edit.rates[0]
         new.per = old.per if new.per == YEARLY and not new.per_said else new.per
         new.compounding = new.compounding or old.compounding
@@ -132,6 +145,8 @@ def _flow(draft: Draft, edit: Flow, asked: Ask | None) -> None:
     if edit.amount is None:
         if not alike and asked not in (Ask.PAYMENT, Ask.INPUT) and edit.frequency is None and not draft.is_loan:
             raise Doubt("That describes regular payments, and this plan has none. How much, and how often?")
+    elif edit.extra and not draft.is_loan and not edit.begins and len(alike) == 1 and alike[0].amount and edit.frequency in (None, alike[0].frequency):
+        edit.amount, edit.extra = edit.amount + alike[0].amount, False
     elif edit.extra or edit.begins:
         edit.frequency = edit.frequency or (alike[-1].frequency if alike else None)
         for flow in alike if not edit.extra else ():

@@ -1,9 +1,9 @@
-"""Short replies whose meaning lies in what came before: a bare "10", or "2 more years"."""
+"""Short replies, such as a bare "10", whose meaning lies in what came before."""
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Draft, Slot
 from fvbot.language.message import Message
-from fvbot.language.phrases import BREAKS, QUANTITIES, Kind, Phrase
+from fvbot.language.phrases import BREAKS, Kind, Phrase
 
 # How a reply is put in full, by what was asked and the kind of phrase that it is.
 _REPLIES = {
@@ -25,8 +25,6 @@ _PERCENT_REPLIES = {
     Slot.STEP_UP: "step up {}",
 }
 _EMPTY = (Kind.WORD, Kind.FOLLOW_UP, Kind.IS, Kind.AND, Kind.VERSUS, Kind.OR, Kind.CORRECTION, Kind.IF, *BREAKS)
-_UP = (Kind.MORE, Kind.NEXT, Kind.EXTRA, Kind.ADD, Kind.RISE, Kind.PLUS)
-_DOWN = (Kind.LESS, Kind.FALL, Kind.SOONER, Kind.AGO)
 
 
 def spelled_out(message: Message, last: Draft, pending: Slot | None) -> str:
@@ -73,23 +71,3 @@ def _lone_number(message: Message, number: Phrase, last: Draft) -> str:
 def compares(message: Message) -> bool:
     """ "compare with 8%" adds an option, where "5% or 8%" brings its own."""
     return message.has(Kind.COMPARE) and not message.has(Kind.OR, Kind.VERSUS)
-
-
-def make_absolute(message: Message, last: Draft) -> None:
-    """Turns "1% lower" and "5 more years" into the values that they come to."""
-    values = message.every(*QUANTITIES)
-    cues = [cue for cue in message.every(*_UP, *_DOWN, Kind.LATER) if not message.at(cue, 1, Kind.TO)]
-    if len(values) != 1 or not cues or message.has(Kind.FEE, Kind.TAX, Kind.INFLATION, Kind.STARTING, Kind.PAUSE):
-        return
-    value, sign = values[0], -1 if any(cue.kind in _DOWN for cue in cues) else 1
-    relative = any(cue.kind in (Kind.MORE, Kind.LESS) for cue in cues)
-    payments = [flow for flow in last.flows if flow.amount is not None]
-    if value.kind is Kind.DURATION and last.years is not None:
-        value.time = last.years + sign * value.time
-    elif value.kind is Kind.PERCENT and len(last.rates) == 1 and relative and not message.has(Kind.FREQUENCY, Kind.SAVE, Kind.PAY, Kind.INVEST):
-        value.number = last.rates[0].value + sign * value.number
-    elif value.kind is Kind.AMOUNT and sign < 0 and relative and len(payments) == 1 and [f.time for f in message.every(Kind.FREQUENCY)] == [payments[0].frequency]:
-        value.number = (payments[0].amount or 0) - value.number
-    else:
-        return
-    message.drop(cues)

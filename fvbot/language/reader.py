@@ -44,7 +44,6 @@ def read(text: str, defaults: Defaults, before: Conversation, today: date) -> Re
     last = before.drafts[-1]
     defaults = Defaults(currency=last.currency, format=last.format).over(defaults)
     message = _message(fragments.spelled_out(_message(text, defaults), last, before.pending), defaults)
-    fragments.make_absolute(message, last)
     adds_option = message.phrases[0].kind is Kind.VERSUS or fragments.compares(message)
     edits = _drafts(message, last, today)
     return Reading(followups.apply(before.drafts, edits, before.pending, adds_option), follows=True)
@@ -56,9 +55,9 @@ def _message(text: str, defaults: Defaults) -> Message:
 
 def _drafts(message: Message, earlier: Draft | None, today: date) -> tuple[Draft, ...]:
     if parts := lettered.split(message):
-        drafts = lettered.share([roles.assemble(part, roles.label(part), earlier, today) for part in parts])
+        drafts = lettered.share([roles.assemble(part, roles.label(part, earlier), earlier, today) for part in parts])
     else:
-        asked = roles.label(message)
+        asked = roles.label(message, earlier)
         drafts = [roles.assemble(part, asked, earlier, today) for part in options.split(message)]
     if len(drafts) == 1 and not earlier:
         scope.require_one_plan(message, drafts[0])
@@ -84,6 +83,6 @@ def _as_new_question(message: Message, defaults: Defaults, before: Conversation,
     except (Missing, Doubt):
         has_money = any(followups.has_money(draft) for draft in drafts)
         completes = before.pending and not followups.overlap(before.drafts[-1], drafts[0])
-        refers_back = opened and sum(values) == 1 and followups.only_sets_goal(drafts[0])
+        refers_back = opened and followups.only_sets_goal(drafts[0])
         return drafts if stands_alone and has_money and not completes and not refers_back else ()
     return drafts

@@ -3,7 +3,7 @@
 from fvbot.language.doubt import PUZZLE, Doubt, OutOfScope
 from fvbot.language.draft import Draft
 from fvbot.language.message import Message
-from fvbot.language.phrases import QUANTITIES, TIMES, Kind
+from fvbot.language.phrases import BREAKS, QUANTITIES, TIMES, Kind
 
 # The money, the rate and the time.
 CORE_VALUES = (
@@ -31,6 +31,8 @@ _MONEY_TALK = (
 def require_supported(message: Message, may_follow: bool) -> None:
     said = ", ".join(phrase.text for phrase in message.every(*_SAID)[:6]) or None
     if not message.has(*QUANTITIES, Kind.MILLIONAIRE):
+        if all(phrase.kind in BREAKS for phrase in message.phrases):
+            raise OutOfScope("Ask me about money over time: savings, loans or goals.")
         if not (may_follow and message.has(*_EDITS) and len(message.every(Kind.WORD)) <= 4):
             raise OutOfScope("I do sums about money over time. I can't give advice, look up prices or chat.")
     elif message.has(Kind.PUZZLE):

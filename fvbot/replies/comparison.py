@@ -1,5 +1,7 @@
 """A comparison in words: the winner, the gap, and each option's own figure."""
 
+from string import ascii_uppercase
+
 from fvbot.finance.plan import Measure
 from fvbot.finance.requests import Overpay, RepayOrInvest, RothOrTraditional, Saving, Unknown
 from fvbot.finance.results import Compared, Solved
@@ -7,6 +9,8 @@ from fvbot.replies import words
 from fvbot.replies.headline import in_units, value_name, value_text
 from fvbot.replies.restate import labels
 from fvbot.replies.style import Style, time_between
+
+_LONGEST_NAME = 24
 
 
 def gap(result: Compared, style: Style) -> str:
@@ -30,7 +34,7 @@ def verdict(result: Compared, style: Style) -> str:
             Saving.TIME: f"Paying extra ends it {size} sooner",
             Saving.NEW_TERM: f"Paid off in {size}",
         }[request.report]
-    best, second = (labels(request, style)[index] for index in result.ranking[:2])
+    best, second = (_names(result, style)[index] for index in result.ranking[:2])
     if not any(digit in size for digit in "123456789"):
         return f"A tie: {best} and {second} come to the same"
     measure = " in interest" if result.options[0].request.report is Measure.INTEREST else ""
@@ -38,7 +42,7 @@ def verdict(result: Compared, style: Style) -> str:
 
 
 def details(result: Compared, style: Style) -> list[str]:
-    request, names = result.request, labels(result.request, style)
+    request, names = result.request, _names(result, style)
     overpaying = isinstance(request, Overpay)
     order = range(len(names)) if overpaying else result.ranking
     lines = [f"{names[index]}: {_outcome(result, result.options[index], style)}" for index in order]
@@ -49,6 +53,14 @@ def details(result: Compared, style: Style) -> list[str]:
         elif isinstance(request, RepayOrInvest):
             lines.append(f"They break even at a return of {even}. Repaying is certain; a return is not")
     return lines
+
+
+def _names(result: Compared, style: Style) -> list[str]:
+    """Long names give way to the letters that the restatement has given the options."""
+    names = labels(result.request, style)
+    if any(len(name) > _LONGEST_NAME or ", " in name for name in names):
+        return [f"Option {letter}" for letter in ascii_uppercase[: len(names)]]
+    return names
 
 
 def _are_rates(result: Compared) -> bool:

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 
 from fvbot.finance.arithmetic import exact, to_decimal
 from fvbot.finance.engine import Comparison
-from fvbot.finance.plan import YEARLY, Lump, Measure, Method, Plan, Product, Rate, Stream, Taxed
+from fvbot.finance.plan import NOW, YEARLY, Lump, Measure, Method, Plan, Product, Rate, Stream, Taxed
 from fvbot.finance.requests import (
     Compare,
     Convert,
@@ -33,6 +33,7 @@ _PLACES = {
     Product.CRYPTO: "in crypto",
 }
 _DEBTS = {Product.LOAN: "loan", Product.MORTGAGE: "mortgage", Product.CARD: "credit card"}
+_MULTIPLES = {Decimal(2): "to double", Decimal(3): "to triple", Decimal("0.5"): "to halve"}
 _TAXED = {
     Taxed.YEARLY: "on the interest each year",
     Taxed.GAIN: "on the gain at the end",
@@ -93,6 +94,8 @@ def _shortened(label: str) -> str:
 def _factored(request: Compare, style: Style) -> tuple[list[str], list[list[str]]]:
     """The clauses that every option has, and those of each alone."""
     every = [clauses(option, style) for option in request.options]
+    if any(_has_phases(option.plan) for option in request.options):
+        every = [clauses(option, style, phased=True) for option in request.options]
     shared = [clause for clause in every[0] if all(clause in other for other in every)]
     own = [[clause for clause in option if clause not in shared] for option in every]
     for parts in (shared, *own):
@@ -111,12 +114,18 @@ def _sentence(parts: list[str], question: str | None) -> str:
 
 
 @exact
-def clauses(request: Solve, style: Style) -> list[str]:
+def clauses(request: Solve, style: Style, phased: bool = False) -> list[str]:
     """Each stands by itself, so that the options of a comparison can share some."""
     plan = request.plan
+    waits = phased and len(plan.streams) == 1 and plan.streams[0].ends is None and not plan.lumps and not plan.rates[1:] and not plan.pauses
+    if waits:
+        # The start is a clause of its own, so that it can be all that sets an option apart.
+        begins, request = plan.streams[0].begins, replace(request, plan=replace(plan, streams=(replace(plan.streams[0], begins=NOW),)))
     parts = [*_money(request, style), *([_PLACES[plan.product]] if plan.product in _PLACES else [])]
     parts += _rates(request, style)
-    parts += _times(request, style)
+    parts += _times(request, style, phased)
+    if waits:
+        parts.append(f"starting in {words.span(begins, style)}" if begins else "starting now")
     parts += _costs(plan, style)
     return parts + _goal(request, style)
 
@@ -212,12 +221,12 @@ def _from(rate: Rate, style: Style) -> str:
     return f" starting in {words.span(rate.begins, style)}" if rate.begins else ""
 
 
-def _times(request: Solve, style: Style) -> Iterator[str]:
+def _times(request: Solve, style: Style, phased: bool) -> Iterator[str]:
     plan = request.plan
     if plan.forever:
         yield "for ever"
     elif request.unknown is not Unknown.TERM:
-        yield f"for {words.span(plan.years, style)}" + (" in all" if _has_phases(plan) else "")
+        yield f"for {words.span(plan.years, style)}" + (" in all" if phased or _has_phases(plan) else "")
     if plan.age is not None:
         yield f"now aged {style.count(plan.age, 4)}"
 
@@ -248,7 +257,8 @@ def _goal(request: Solve, style: Style) -> list[str]:
         return [*parts, f"with interest of {amount}"]
     if plan.is_loan:
         return [*parts, f"with a balloon of {amount}" if plan.streams else f"growing to {amount}"]
-    goal = f"to grow {style.count(target.amount, 10)} times" if plan.relative else f"to reach {amount}"
+    multiple = _MULTIPLES.get(target.amount) or f"to grow {style.count(target.amount, 10)} times"
+    goal = multiple if plan.relative else f"to reach {amount}"
     return [*parts, goal + (" in today's money" if target.measure is Measure.TODAYS_MONEY else "")]
 
 

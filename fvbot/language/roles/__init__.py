@@ -20,6 +20,7 @@ from fvbot.language.roles import (
     noise,
     payments,
     percents,
+    relative,
     special,
     sums,
     symbols,
@@ -27,12 +28,15 @@ from fvbot.language.roles import (
 )
 
 
-def label(message: Message) -> Ask | None:
+def label(message: Message, earlier: Draft | None = None) -> Ask | None:
     """Says what each quantity is from the words around it, and returns what is asked for."""
     compounds.join(message)
     symbols.read(message)
     noise.clear(message)
     bare.retype(message)
+    if earlier:
+        bare.follow_up_ages(message)
+        relative.make_absolute(message, earlier)
     percents.bind(message)
     amounts.bind(message)
     clock.label(message)

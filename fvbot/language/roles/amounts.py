@@ -99,7 +99,7 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
             cues.append(other)
     if message.before(amount, Kind.HOW_MUCH, reach=10, unless=_CLAUSE_ENDS) and len(cues) > 1 and cues[0].kind in (*TARGETS, Kind.HAVE):
         # The verbs between "how much" and the target's own belong to the question.
-        cues = [cue for cue in cues if cue.kind not in (Kind.INVEST, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.ADD, Kind.NOW, Kind.WANT)]
+        cues = [cue for cue in cues if cue is cues[0] or cue.kind not in (Kind.SAVE, Kind.INVEST, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.ADD, Kind.NOW, Kind.WANT)]
     if amount.label:
         use(*(cue for cue in cues if cue.kind not in (Kind.PRESENT_VALUE, Kind.FUTURE_VALUE, *REGULAR, *GAINS)))
         amount.cues = {cue.kind for cue in cues}
@@ -110,7 +110,7 @@ def _leading_cue(message: Message, amount: Phrase) -> None:
     if cues and cues[0].kind is Kind.ON and firm and firm.kind in (Kind.RECEIVE, Kind.EARN, Kind.WANT, Kind.SAVE):
         firm = None
     if firm and firm.kind in (Kind.INVEST, Kind.SAVE) and (cues[0].kind is Kind.WORTH and firm.index < cues[0].index - 1 or cues[0].kind in (Kind.WORTH, Kind.PAY) and firm.text.startswith("investment")):
-        firm = None
+        amount.cues, firm = amount.cues - {firm.kind}, None
     nearest = firm if firm and (firm is cues[0] or amount.index - firm.index <= 5) else cues[0] if cues else None
     if nearest:
         later = nearest.kind is Kind.PRESENT_VALUE and message.after(nearest, Kind.WILL, reach=1)

@@ -2,7 +2,7 @@
 
 from fvbot.language.draft import Ask
 from fvbot.language.message import Message
-from fvbot.language.phrases import Kind, Phrase
+from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 from fvbot.language.roles.amounts import GAINS, LOANS
 from fvbot.language.roles.question import Question
 
@@ -23,7 +23,8 @@ _ENDS_UP = (Kind.WORTH, Kind.BECOME, Kind.GROW, Kind.LEFT)
 def stands_out(message: Message, noun: Phrase) -> bool:
     """Whether a noun asks with no question word to lead it: "emi for…", "…, end value"."""
     if noun.kind in (Kind.SIP, Kind.WITHDRAW, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.TERM, Kind.REAL):
-        return bool(message.after(noun, Kind.WANT, Kind.FOR, Kind.REACH, reach=3))
+        alone = noun.kind is Kind.ONE_OFF and not message.has(*QUANTITIES)
+        return alone or bool(message.after(noun, Kind.WANT, Kind.FOR, Kind.REACH, reach=3))
     if noun.kind is Kind.EFFECTIVE and message.has(Kind.PERCENT) and message.has(Kind.AMOUNT, Kind.MULTIPLE, Kind.DURATION):
         return False
     if noun.kind not in GAINS:

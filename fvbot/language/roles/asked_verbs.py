@@ -40,7 +40,11 @@ def _putting_in(question: Question, verb: Phrase) -> Ask | None:
     if message.has(Kind.EXTRA) and message.has(*LOANS):
         return Ask.INTEREST
     once = any(cue.kind in (Kind.ONE_OFF, Kind.PRINCIPAL) and asked_nouns.read(question, cue) for cue in question.cues)
-    return Ask.PRESENT if once or (question.has(Kind.NOW) and not question.has(Kind.FREQUENCY)) else Ask.INPUT
+    if once or (question.has(Kind.NOW) and not question.has(Kind.FREQUENCY)):
+        return Ask.PRESENT
+    # Saving is done bit by bit, where investing may be done at once.
+    regular = verb.text in ("save", "contribute") and not message.has(Kind.WITHDRAW, Kind.FREQUENCY, Kind.RECEIVE)
+    return Ask.PAYMENT if regular else Ask.INPUT
 
 
 def _is_sized_by_its_payment(question: Question, noun: Phrase) -> bool:

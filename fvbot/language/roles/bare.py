@@ -7,7 +7,7 @@ from fractions import Fraction
 from fvbot.finance.plan import MONTHLY, YEARLY
 from fvbot.language.doubt import Doubt
 from fvbot.language.message import Message, use
-from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
+from fvbot.language.phrases import BREAKS, QUANTITIES, TIMES, Kind, Phrase
 from fvbot.language.roles.compounds import as_months, is_months, is_year
 
 _OLDEST = 110
@@ -281,6 +281,16 @@ def _ages(message: Message) -> bool:
             if lead and lead.kind in (Kind.RANGE, Kind.AND):
                 lead.kind = Kind.TO
     return changed
+
+
+def follow_up_ages(message: Message) -> None:
+    """By itself, "until 60" or "start at 40" gives an age."""
+    numbers = message.every(*QUANTITIES)
+    if len(numbers) == 1 and numbers[0].bare and 16 <= numbers[0].number <= _OLDEST and not message.has(Kind.FREQUENCY):
+        lead = message.at(numbers[0], -1, Kind.UNTIL, Kind.BY, Kind.AT, Kind.TO, Kind.FROM)
+        if lead and not message.at(lead, -1, Kind.FOLLOW_UP, Kind.RISE, Kind.PAYMENT):
+            as_age(numbers[0])
+            message.arrange(message.phrases)
 
 
 def _shorthand_ages(message: Message) -> bool:

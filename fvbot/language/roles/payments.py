@@ -1,7 +1,7 @@
 """Details of regular payments: when in the period, how they rise, and the one that is asked for."""
 
 from fvbot.finance.plan import MONTHLY, YEARLY
-from fvbot.language.doubt import Doubt
+from fvbot.language.doubt import Choice, Doubt
 from fvbot.language.draft import Ask, Draft, Flow, Slot
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import TIMES, Kind, Phrase
@@ -108,8 +108,10 @@ def _spare_frequencies(message: Message, draft: Draft, flows: Flows, earlier: Dr
         elif frequency.time in (draft.compounding, *(flow.frequency for _, flow in flows)):
             pass
         elif earlier and not flows:
-            if earlier.flows and not frequency.adverb or any(flow.amount is None or flow.frequency is None for flow in earlier.flows) or message.has(*PAYING):
+            if (earlier.flows or earlier.start is None) and not frequency.adverb or any(flow.amount is None or flow.frequency is None for flow in earlier.flows) or message.has(*PAYING):
                 flows.append((frequency, Flow(frequency=frequency.time)))
+            elif earlier.flows:
+                raise Doubt(f"What is {frequency.text}?", Choice("The payments", f"payments {frequency.text}"), Choice("The compounding", f"compounded {frequency.text}"))
             else:
                 draft.compounding = frequency.time
         elif frequency.time == YEARLY and message.sentence_has(frequency, Kind.PERCENT) and not message.before(frequency, *PAYING, reach=4) and not message.at(frequency, 1, *PAYING):

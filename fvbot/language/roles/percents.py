@@ -115,7 +115,7 @@ def _right(message: Message, cue: Phrase) -> Phrase | None:
         unless = (*_BOUNDS, *(kind for kind in _NOT_RATES if kind is not cue.kind), Kind.RETURN, Kind.GROW, Kind.INVEST)
         return message.after(cue, Kind.PERCENT, reach=7, past=past, unless=unless)
     asked = message.prior(cue, *OPENERS, over=(Kind.IS, Kind.WILL, Kind.TOTAL, Kind.FREQUENCY, *RATE_NOUNS))
-    over = (Kind.OF, Kind.IS, Kind.WAS, Kind.WILL, Kind.FREQUENCY, Kind.COMPOUND, *RATE_NOUNS)
+    over = (*((Kind.FALL, Kind.RISE, Kind.CHANGE, Kind.TO, Kind.BECOME) if cue.kind is Kind.RATE else ()), Kind.OF, Kind.IS, Kind.WAS, Kind.WILL, Kind.FREQUENCY, Kind.COMPOUND, *RATE_NOUNS)
     if asked and not (cue.kind is Kind.RATE and message.at(asked, 1, Kind.IF)):
         return None
     return message.next(cue, Kind.PERCENT, over=over if cue.kind is Kind.EFFECTIVE or cue.index == 0 else (*over, Kind.AT))

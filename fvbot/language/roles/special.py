@@ -35,7 +35,7 @@ def before_rates(message: Message, draft: Draft) -> None:
 
 def _total_gain(message: Message, draft: Draft) -> None:
     """ "up 50% over 5 years: what is that a year?" gives a multiple, not a rate."""
-    percents = [p for p in message.every(Kind.PERCENT) if p.label in (None, Kind.RATE, Kind.GROW, Kind.RISE, Kind.FALL) and not p.per]
+    percents = [p for p in message.every(Kind.PERCENT) if p.label in (None, Kind.RATE, Kind.GROW, Kind.RISE, Kind.FALL) and not p.per and not message.at(p, -1, Kind.TO, Kind.AT, Kind.CHANGE)]
     for percent in percents:
         whole = message.next(percent, Kind.TOTAL, over=(Kind.RETURN, Kind.PROFIT, Kind.INTEREST)) or message.prior(percent, Kind.TOTAL, over=(Kind.RETURN, Kind.PROFIT, Kind.OF, Kind.IS))
         annualised = len(percents) == 1 and draft.asked in (Ask.RATE, Ask.PAYMENT) and message.has(*TIMES) and (draft.asked is Ask.RATE or not message.has(Kind.AMOUNT))

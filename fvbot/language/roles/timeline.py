@@ -42,7 +42,7 @@ def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> Non
     if draft.years is None and draft.asked is not Ask.TERM:
         draft.years = listed or _end_of_list(message, draft)
     _hand_over(message, flows)
-    if quotes:
+    if quotes and message.has(Kind.AMOUNT):
         min((quote for _, quote in quotes), key=lambda quote: quote.begins).begins = NOW
 
 
@@ -173,8 +173,10 @@ def _beginnings(message: Message, draft: Draft, flows: Flows, quotes: Quotes) ->
             use(when)
         if when and not when.used and (when.label is Kind.STARTING or later):
             flow.begins, when.used = _start_of(flow, when), True
-    for phrase, quote in quotes[1:]:
-        when = phrase.when
+    for position, (phrase, quote) in enumerate(quotes):
+        # A lone rate that changes "to" something follows one in an earlier message.
+        changes = position or (len(quotes) == 1 and message.at(phrase, -1, Kind.TO, Kind.CHANGE, Kind.THEN) and not message.has(Kind.AMOUNT))
+        when = phrase.when if changes else None
         if when and not when.used and (when.label is Kind.STARTING or when.label is Kind.IN and (Kind.AFTER in when.cues or when.index < phrase.index)):
             quote.begins, when.used = when.time, True
     outgoing = [flow for _, flow in flows if flow.out and not flow.begins]
@@ -194,8 +196,9 @@ def _beginnings(message: Message, draft: Draft, flows: Flows, quotes: Quotes) ->
                     length.time += time.time if length.label is Kind.FOR else 0
             use(time)
         elif time.label is Kind.STARTING:
-            time.kind = Kind.STRAY
-            message.arrange(message.phrases)
+            # With no money named, it is about payments named before or still to come.
+            flows.append((time, Flow(begins=time.time)))
+            use(time)
 
 
 def _start_of(flow: Flow, time: Phrase) -> Fraction:
