@@ -1,7 +1,7 @@
 """Scores files of questions as right, unanswered and wrong, by kind, and lists the misses.
 
 Each line of a file is a JSON object with `text`, `kind`, `expected` and `tolerance`, and perhaps
-`implausible_rate`. Where `expected` is null, the bot must give no number.
+`implausible_rate`, and `before`: the messages that it follows. Where `expected` is null, the bot must give no number.
 """
 
 import argparse
@@ -32,7 +32,10 @@ class Marked:
 
 
 def mark(question: dict[str, Any]) -> Marked:
-    reply = respond(question["text"], Defaults(), None, TODAY).reply
+    topic = None
+    for text in question.get("before", []):
+        topic = respond(text, Defaults(), topic, TODAY).topic or topic
+    reply = respond(question["text"], Defaults(), topic, TODAY).reply
     assert isinstance(reply, Reply)
     expected, warned = question["expected"], "implausible_rate" in reply.warnings
     if reply.value is None:

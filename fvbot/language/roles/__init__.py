@@ -46,7 +46,7 @@ def label(message: Message, earlier: Draft | None = None) -> Ask | None:
 def assemble(message: Message, ask: Ask | None, earlier: Draft | None, today: date) -> Draft:
     """Puts labelled quantities together. `earlier` is what a follow-up refers to."""
     draft = Draft(asked=ask, currency=context.currency(message))
-    draft.product = context.product(message, draft) or (earlier.product if earlier and earlier.is_loan else None)
+    draft.product = context.product(message, draft, earlier)
     draft.confirmed = message.has(Kind.CONFIRM)
     draft.forever = message.has(Kind.FOREVER)
     special.before_rates(message, draft)

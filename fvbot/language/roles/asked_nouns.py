@@ -25,6 +25,8 @@ def stands_out(message: Message, noun: Phrase) -> bool:
     if noun.kind in (Kind.SIP, Kind.WITHDRAW, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.TERM, Kind.REAL):
         alone = noun.kind is Kind.ONE_OFF and not message.has(*QUANTITIES)
         return alone or bool(message.after(noun, Kind.WANT, Kind.FOR, Kind.REACH, reach=3))
+    if noun.text == "payments" and message.at(noun, 1, Kind.FREQUENCY, Kind.AT_START, Kind.AT_END, Kind.IN_ADVANCE):
+        return False
     if noun.kind is Kind.EFFECTIVE and message.has(Kind.PERCENT) and message.has(Kind.AMOUNT, Kind.MULTIPLE, Kind.DURATION):
         return False
     if noun.kind not in GAINS:

@@ -33,7 +33,9 @@ def currency(message: Message) -> str | None:
     return distinct[0] if distinct else None
 
 
-def product(message: Message, draft: Draft) -> Product | None:
+def product(message: Message, draft: Draft, earlier: Draft | None) -> Product | None:
+    if earlier and not message.has(*LOANS) and (earlier.is_loan or not message.has(*_INVESTMENTS)):
+        return earlier.product if earlier.is_loan else None
     if _is_debt(message, draft):
         return Product.CARD if message.has(Kind.CARD) else Product.MORTGAGE if message.has(Kind.MORTGAGE) else Product.LOAN
     return next((product for kind, product in _INVESTMENTS.items() if message.has(kind)), None)
