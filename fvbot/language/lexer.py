@@ -132,5 +132,7 @@ def _settle(before: _Piece | None, piece: _Piece, after: _Piece | None, text: st
             piece.type = "TH"
         case "AND" if before and before.type == "SCALE" and after and after.type == "WORD_NUMBER" and not _TIME_FOLLOWS.match(text, after.end):
             piece.type = "FILLER"
+        case "UNIT" if word == "w" and not touches_before:
+            piece.type = "WITH"
         case "UNIT" | "SUFFIX" | "TIMES" if len(word) == 1 and not follows:
             piece.type = "WORD"

@@ -164,6 +164,7 @@ class Kind(StrEnum):
     CORRECTION = auto()
     CHECK = auto()
     CLAIM = auto()
+    GUESS = auto()
     NOT = auto()
     ENOUGH = auto()
     PUZZLE = auto()

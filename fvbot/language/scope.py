@@ -35,7 +35,7 @@ def require_supported(message: Message, may_follow: bool) -> None:
             raise OutOfScope("Ask me about money over time: savings, loans or goals.")
         if not (may_follow and message.has(*_EDITS) and len(message.every(Kind.WORD)) <= 4):
             raise OutOfScope("I do sums about money over time. I can't give advice, look up prices or chat.")
-    elif message.has(Kind.PUZZLE):
+    elif any(message.sentence_has(cue, Kind.AMOUNT, Kind.PERCENT, Kind.QUERY) for cue in message.every(Kind.PUZZLE)):
         raise OutOfScope(PUZZLE, said)
     elif unsupported := [cue for cue in message.every(Kind.UNSUPPORTED) if not message.before(cue, Kind.NOT, reach=3)]:
         raise OutOfScope(f"I can't allow for “{unsupported[0].text}”, and it would change the answer.", said)
@@ -47,6 +47,6 @@ def require_supported(message: Message, may_follow: bool) -> None:
 
 def require_one_plan(message: Message, draft: Draft) -> None:
     """A question about a difference must not get one side's figure as its answer."""
-    gap = next((cue for cue in message.every(Kind.COMPARE) if not cue.text.startswith("be")), None)
+    gap = next((cue for cue in message.every(Kind.COMPARE) if not cue.text.startswith("be") and (cue.text != "differs" or message.sentence_has(cue, *QUANTITIES))), None)
     if gap and not draft.roth and not draft.debt and not draft.is_loan and draft.target is None and not draft.converting and not draft.fee:
         raise Doubt("What should I compare? Put “vs” between the options, as in “10k for 20 years at 4% vs 7%”.")

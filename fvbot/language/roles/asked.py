@@ -21,16 +21,20 @@ def find(message: Message) -> Ask | None:
     if _asks_in_interest(message):
         return Ask.INTEREST
     questions = list(_questions(message))
+    sentences = {opener.sentence for opener in message.every(*OPENERS)}
+    nouns = [noun for noun in message.phrases if not sentences or noun.sentence in sentences]
+    standing = Question(message, [noun for noun in nouns if asked_nouns.stands_out(message, noun)])
     for question in questions:
+        # With no question word, "total interest on a loan paid monthly?" turns on its noun, not its last words.
+        if not sentences and not question.has(*asked_nouns.ASKS) and question.has(Kind.PAY, Kind.REPAY) and (ask := _read(standing)):
+            return ask
         if ask := _read(question):
             return ask
     if _values_receipts(message):
         return Ask.PRESENT
     if message.has(Kind.ENOUGH) or any(asked_verbs.looks_ahead(question) for question in questions):
         return Ask.FUTURE
-    sentences = {opener.sentence for opener in message.every(*OPENERS)}
-    nouns = [noun for noun in message.phrases if not sentences or noun.sentence in sentences]
-    if ask := _read(Question(message, [noun for noun in nouns if asked_nouns.stands_out(message, noun)])):
+    if ask := _read(standing):
         return ask
     if any(_names_something_unknown(question) for question in questions):
         choices = (("The final sum", "future value"), ("The interest", "total interest"))
@@ -41,7 +45,7 @@ def find(message: Message) -> Ask | None:
 def _questions(message: Message) -> Iterator[Question]:
     """The clauses that may hold the question, likeliest first."""
     # A question mark picks the real question out of a story.
-    openers = message.every(*OPENERS)[:_MOST_QUESTIONS]
+    openers = [opener for opener in message.every(*OPENERS) if not _is_narrated(message, opener)][:_MOST_QUESTIONS]
     openers.sort(key=lambda opener: not message.sentence_has(opener, Kind.QUERY))
     for opener in openers:
         yield Question(message, _after(message, opener), opener)
@@ -55,6 +59,12 @@ def _questions(message: Message) -> Iterator[Question]:
         clause = _before(message, query)
         if not message.sentence_has(query, *OPENERS) or all(phrase.kind not in (Kind.IF, Kind.WHEN) for phrase in clause):
             yield Question(message, clause)
+
+
+def _is_narrated(message: Message, opener: Phrase) -> bool:
+    """ "every calculator I find" asks nothing."""
+    subject = message.at(opener, -1, Kind.WORD)
+    return bool(subject and subject.text == "i") and not message.sentence_has(opener, Kind.QUERY) and message.has(Kind.QUERY)
 
 
 def _after(message: Message, opener: Phrase) -> list[Phrase]:

@@ -43,7 +43,7 @@ def _putting_in(question: Question, verb: Phrase) -> Ask | None:
     if once or (question.has(Kind.NOW) and not question.has(Kind.FREQUENCY)):
         return Ask.PRESENT
     # Saving is done bit by bit, where investing may be done at once.
-    regular = verb.text in ("save", "contribute") and not message.has(Kind.WITHDRAW, Kind.FREQUENCY, Kind.RECEIVE)
+    regular = verb.text in ("save", "saving", "save up", "contribute", "contributing") and not message.has(Kind.WITHDRAW, Kind.FREQUENCY, Kind.RECEIVE)
     return Ask.PAYMENT if regular else Ask.INPUT
 
 

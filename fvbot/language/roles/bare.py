@@ -70,7 +70,7 @@ def _doubling_rate(message: Message) -> bool:
         return False
     first = multiples[0]
     period = message.next(first, Kind.FREQUENCY, Kind.DURATION, over=(Kind.WORD, Kind.IN))
-    if not period or not period.time or (period.kind is Kind.DURATION and len(multiples) < 2):
+    if not period or not period.time or (period.kind is Kind.DURATION and (len(multiples) < 2 or message.sentence_has(first, Kind.RATE, Kind.RETURN))):
         return False
     period.time = period.time if period.kind is Kind.FREQUENCY else 1 / period.time
     first.kind, first.number, first.per = Kind.PERCENT, first.number - 1, period

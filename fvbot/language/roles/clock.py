@@ -74,6 +74,8 @@ def _meaning(message: Message, time: Phrase, lead: Phrase | None) -> Kind:
         return Kind.TOTAL
     if message.at(time, 1, Kind.TO, Kind.RANGE, Kind.UNTIL) and message.at(time, 2, time.kind) and time.kind is not Kind.DURATION:
         return Kind.STARTING
+    if lead and lead.text == "between" and time.kind is Kind.DURATION:
+        return Kind.FOR
     if lead and not (lead.kind is Kind.TO and time.kind is Kind.DURATION) and not (lead.kind is Kind.ON and time.kind is Kind.DURATION):
         return Kind.FOR if time.kind is Kind.DURATION and time.cues & {Kind.ORDINAL, Kind.NEXT} else _LEADS[lead.kind]
     return Kind.FOR if time.kind in (Kind.DURATION, Kind.COUNT) and Kind.LATER not in time.cues else Kind.IN

@@ -41,6 +41,9 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
         raise Doubt("What should I work out for that loan?", message.extended("Monthly payment", "monthly payment"), message.extended("One sum at the end", "future value"))
     if len(draft.lumps) == 1 and not draft.start and not flows and draft.asked is not Ask.PRESENT and not message.has(Kind.STARTING, Kind.WAIT, Kind.LATER, Kind.ONE_OFF):
         raise Doubt("I see two lengths of time and one sum. How long is it invested for? Send it again with just that one.")
+    start = next((amount for amount in message.every(Kind.AMOUNT) if amount.number == draft.start and not amount.per), None)
+    if start and flows and start.label is None and message.at(start, -1, Kind.WORD) and start.sentence > flows[0][0].sentence and flows[0][1].amount is not None and not message.at(start, 1, Kind.IN):
+        raise Doubt(f"I can't tell what “{start.text}” is for.", message.rewritten("I start with it", start, f"starting with {start.text}"), message.rewritten("Leave it out", start, ""))
     saved = [head for head, flow in flows if flow.out is False and flow.amount is not None]
     aimless = draft.target is None and draft.interest is None and not any(flow.out for _, flow in flows)
     if saved and aimless and draft.asked is Ask.PRESENT and not draft.is_loan and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW):

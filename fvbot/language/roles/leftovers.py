@@ -83,7 +83,7 @@ def _changes_the_sum(message: Message, draft: Draft, cue: Phrase) -> bool:
         case Kind.ADD:
             return not moves and draft.asked in (None, Ask.FUTURE) and not message.before(cue, Kind.INTEREST, reach=3) and not message.after(cue, Kind.INTEREST, Kind.PERCENT, reach=2)
         case Kind.EMPLOYER:
-            return cue.text.startswith("match") and len(draft.flows) == 1 and not message.before(cue, Kind.WORD, reach=1)
+            return cue.text.startswith("match") and not draft.is_loan and len(draft.flows) == 1 and not message.before(cue, Kind.WORD, reach=1)
         case Kind.EXTRA:
             return draft.is_loan and cue.text.startswith(("overpay", "prepay")) and not draft.lumps and not any(flow.extra for flow in draft.flows)
         case Kind.BALLOON:

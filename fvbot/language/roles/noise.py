@@ -95,6 +95,12 @@ def _counted(message: Message) -> list[Phrase]:
     gone += [length for length in message.every(Kind.DURATION) if length.text.endswith("'s") and message.at(length, 1, Kind.COST, Kind.SALARY, Kind.WORD) and len(message.every(Kind.DURATION)) > 1]
     gone += [then for then in message.every(Kind.THEN) if message.at(then, -1, Kind.DURATION) and (not message.at(then, 1) or message.at(then, 1, *ENDS))]
     gone += [nth for nth in message.every(Kind.NTH) if not nth.index and message.at(nth, 1, Kind.WORD, Kind.INVEST, Kind.SAVE) and len(message.every(Kind.NTH)) == 1]
+    for each in message.every(Kind.EACH):
+        shared = message.at(each, -1, Kind.AMOUNT) or message.next(each, Kind.AMOUNT, over=(Kind.INVEST, Kind.SAVE, Kind.ADD, Kind.PAY))
+        counted = shared and message.before(shared, Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.INVEST, Kind.WITHDRAW, reach=2) and message.at(shared, -1, Kind.OF)
+        people = message.at(each, 1, Kind.FREQUENCY) or (shared and shared.index > each.index + 1) or each.text != "each"
+        if shared and people and not counted and not message.has(Kind.COMPARE, Kind.VERSUS, Kind.OR):
+            raise Doubt(f"Is that {shared.text} from each of you? Give me the one total.")
     # "the first year of college"
     return gone + [nth for nth in message.every(Kind.NTH) if message.at(nth, 1, Kind.OF) and message.at(nth, -1, Kind.WORD, Kind.PEOPLE) and message.at(nth, 2, Kind.WORD, Kind.COST)]
 
@@ -155,7 +161,8 @@ def _denied(message: Message) -> list[Phrase]:
     for cue in message.every(Kind.NOT, Kind.INSTEAD_OF, Kind.STOP_PAYING):
         if cue.kind is Kind.STOP_PAYING and not cue.text.startswith("no "):
             continue
-        quantity = cue.kind is not Kind.STOP_PAYING and message.next(cue, *QUANTITIES, over=(Kind.AT, Kind.FOR, Kind.IN))
+        leads = (Kind.AT, Kind.FOR, Kind.IN) if cue.text == "not" or cue.kind is Kind.INSTEAD_OF else ()
+        quantity = cue.kind is not Kind.STOP_PAYING and message.next(cue, *QUANTITIES, over=leads)
         rival = quantity or message.next(cue, Kind.FREQUENCY, Kind.AT_END, Kind.AT_START, over=(Kind.COMPOUND,))
         if rival and cue.kind is Kind.INSTEAD_OF and message.has(Kind.COMPARE, Kind.SAVE, Kind.SOONER):
             cue.kind = Kind.VERSUS
@@ -189,7 +196,7 @@ def _relative(message: Message) -> list[Phrase]:
 
 def _claimed(message: Message) -> list[Phrase]:
     """ "check my maths, I got 91,000": their answer is not an input."""
-    gone = []
+    gone = [amount for cue in message.every(Kind.GUESS) if (amount := message.at(cue, 1, Kind.AMOUNT)) and len(message.every(Kind.AMOUNT)) > 1]
     for cue in message.every(Kind.CLAIM):
         amount = message.next(cue, Kind.AMOUNT, over=(Kind.IS,))
         if amount and message.has(Kind.CHECK) and not message.at(amount, 1, Kind.FREQUENCY):

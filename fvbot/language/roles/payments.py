@@ -160,6 +160,10 @@ def _timing(message: Message, flows: Flows, earlier: Draft | None) -> None:
         frequency = message.at(cue, 1, Kind.FREQUENCY)
         if periodic and (not cue.used or cue.kind is Kind.PERIOD_END) and not (frequency and (frequency.label is Kind.COMPOUND or message.at(cue, -1, *GAINS))):
             cues.append(cue)
+    if len(flows) == 1 and len({cue.kind in (Kind.AT_START, Kind.IN_ADVANCE) for cue in cues}) > 1:
+        cues = [cue for cue in cues if message.at(cue, 1, Kind.FREQUENCY) or cue.kind in (Kind.IN_ADVANCE, Kind.IN_ARREARS)]
+        if len({cue.kind in (Kind.AT_START, Kind.IN_ADVANCE) for cue in cues}) != 1:
+            raise Doubt("Are the payments made at the start or the end of each period? I see both.")
     for cue in cues:
         at_start = cue.kind in (Kind.AT_START, Kind.IN_ADVANCE)
         if flows or earlier:

@@ -277,7 +277,7 @@ def _loan_sums(message: Message, draft: Draft, lone: list[Phrase], flows: Flows)
         elif len(lone) > 1 and {amount.label, *amount.cues} & {Kind.EXTRA, Kind.ONE_OFF, Kind.WINDFALL} and amount is not lone[0] and amount.label not in (Kind.REPAY, *LOANS) and draft.asked is not Ask.RATE:
             draft.lumps.append(Lump(amount.number, NOW))
             use(amount)
-        elif price and not borrowed and amount.number < price.number and amount.label in (Kind.PAY, Kind.INVEST, Kind.PRINCIPAL):
+        elif (paid_on := lone[0] if message.has(Kind.REST) else price) and not borrowed and amount.number < paid_on.number and amount.label in (Kind.PAY, Kind.INVEST, Kind.PRINCIPAL, Kind.REPAY if message.has(Kind.REST) else Kind.PAY):
             draft.down = (draft.down or 0) + amount.number
             use(amount)
     return [amount for amount in lone if not amount.used]

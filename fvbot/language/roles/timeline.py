@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from fvbot.finance.plan import NOW, Lump, Pause
+from fvbot.finance.plan import MONTHLY, NOW, Lump, Pause
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft, Flow, Quote
 from fvbot.language.message import Message, use
@@ -104,6 +104,8 @@ def _is_first_phase(message: Message, time: Phrase, flows: Flows, quotes: Quotes
 
 def _counts(message: Message, flows: Flows) -> None:
     for count in message.free(Kind.COUNT):
+        if not flows and (noun := message.next(count, Kind.EMI, Kind.INSTALMENT, Kind.PAYMENT, over=(Kind.SAME_AS_TODAY,))):
+            flows.append((count, Flow(frequency=MONTHLY if noun.kind is Kind.EMI else None)))
         near = min(flows, key=lambda item: abs(item[0].index - count.index))[1] if flows else None
         own = message.at(count, 1, Kind.FREQUENCY)
         frequency = own.time if own else near.frequency if near else None
