@@ -145,6 +145,8 @@ def _question(reading: Reading, defaults: Defaults, last: Topic | None) -> Respo
     assert not isinstance(request, Formula)
     result = run(request)
     reply = answer(request, result, style)
+    if reading.follows and last and last.request == request and not drafts[0].confirmed:
+        reply = replace(reply, lines=(*reply.lines, Line("That changes nothing, as I read it.", Role.NOTE)))
     if reading.follows and last and last.value is not None and last.kind == reply.kind:
         reply = with_change(reply, result, last.value, style)
     if not drafts[0].confirmed:

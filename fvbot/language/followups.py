@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import fields, replace
 
-from fvbot.finance.plan import YEARLY, Product
+from fvbot.finance.plan import YEARLY, Compounding, Method, Product
 from fvbot.language.doubt import Doubt, Missing, OutOfScope
-from fvbot.language.draft import Ask, Draft, Flow, Slot
+from fvbot.language.draft import Ask, Draft, Flow, Quote, Slot
 from fvbot.language.options import require_few
 from fvbot.language.unknowns import choose_unknown
 
@@ -47,6 +47,8 @@ def _merge(earlier: Draft, edit: Draft, pending: Slot | None) -> Draft:
     draft, edit = earlier.copy(), edit.copy()
     if pending is Slot.TAX_LATER and edit.tax is not None:
         edit.tax, edit.tax_later = None, edit.tax
+    if draft.product is Product.PRICE and edit.inflation is not None:
+        edit.rates, edit.inflation = [Quote(edit.inflation)], None
     if not pending:
         _make_room(draft, edit)
     _ages(draft, edit)
@@ -62,9 +64,10 @@ def _merge(earlier: Draft, edit: Draft, pending: Slot | None) -> Draft:
         draft.down, draft.down_share = edit.down, edit.down_share
     if edit.inflation == 0:
         draft.todays_money = False
-    _rates(draft, edit)
+    _rates(draft, edit, earlier.compounding)
     for flow in edit.flows:
         _flow(draft, flow, edit.asked)
+    draft.flows = [flow for flow in draft.flows if flow.amount != 0]
     draft.asked = edit.asked or draft.asked
     draft.lumps += edit.lumps
     draft.pauses += edit.pauses
@@ -124,11 +127,11 @@ def _ages(draft: Draft, edit: Draft) -> None:
     draft.age, draft.end_age = edit.age, None
 
 
-def _rates(draft: Draft, edit: Draft) -> None:
+def _rates(draft: Draft, edit: Draft, earlier_target: Compounding | None) -> None:
     if edit.compounding is not None and not draft.converting:
         draft.rates = [replace(quote, compounding=None, maybe_per=False) for quote in draft.rates]
-    elif edit.compounding is not None and draft.rates[0].compounding is None:
-        draft.rates[0].compounding, draft.compounding = edit.compounding, None
+    elif edit.compounding is not None and (draft.rates[0].compounding is None or earlier_target in (None, Method.EFFECTIVE)):
+        draft.rates[0].compounding, draft.compounding = edit.compounding, earlier_target
     if not edit.rates:
         return
     if begins := edit.rates[0].begins:

@@ -170,6 +170,7 @@ class Kind(StrEnum):
     PUZZLE = auto()
     UNSUPPORTED = auto()
     EACH = auto()
+    AFRESH = auto()
     LENDER = auto()
     NOTICE = auto()
     IN_TURN = auto()

@@ -37,7 +37,7 @@ def read(text: str, defaults: Defaults, before: Conversation, today: date) -> Re
     text = normalise(text)
     message = _message(text, defaults)
     scope.require_supported(message, bool(before.drafts))
-    if not before.drafts:
+    if not before.drafts or _changes_subject(message, before):
         return Reading(_drafts(message, None, today))
     if fresh := _as_new_question(message, defaults, before, today):
         return Reading(fresh)
@@ -47,6 +47,11 @@ def read(text: str, defaults: Defaults, before: Conversation, today: date) -> Re
     adds_option = message.phrases[0].kind is Kind.VERSUS or fragments.compares(message)
     edits = _drafts(message, last, today)
     return Reading(followups.apply(before.drafts, edits, before.pending, adds_option), follows=True)
+
+
+def _changes_subject(message: Message, before: Conversation) -> bool:
+    to_a_loan = message.has(Kind.LOAN, Kind.MORTGAGE, Kind.CARD) and not before.drafts[-1].is_loan and not before.pending
+    return message.has(Kind.AFRESH) or (to_a_loan and not before.drafts[-1].debt)
 
 
 def _message(text: str, defaults: Defaults) -> Message:

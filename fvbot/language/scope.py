@@ -18,7 +18,7 @@ _EDITS = (
     *(Kind.TODAYS_MONEY, Kind.AFTER_INFLATION, Kind.INFLATION, Kind.REAL, Kind.INDEXED, Kind.LEVEL, Kind.FEE, Kind.TAX),
     *(Kind.AT_START, Kind.AT_END, Kind.IN_ADVANCE, Kind.IN_ARREARS, Kind.ON_GAIN, Kind.ON_WHOLE, Kind.CONFIRM),
     *(Kind.INTEREST, Kind.TOTAL_PAID, Kind.PAYMENT, Kind.FOREVER, Kind.NO_INTEREST, Kind.MILLIONAIRE, Kind.HOW_MUCH),
-    *(Kind.ONE_OFF, Kind.STEP_UP, Kind.FLAT, Kind.HOW_LONG, Kind.UNIT),
+    *(Kind.ONE_OFF, Kind.STEP_UP, Kind.FLAT, Kind.HOW_LONG, Kind.UNIT, Kind.NOT),
 )
 _MONEY_TALK = (
     *(Kind.PERCENT, Kind.INVEST, Kind.SAVE, Kind.WORTH, Kind.FUTURE_VALUE, Kind.PRESENT_VALUE, Kind.BECOME, Kind.GROW),

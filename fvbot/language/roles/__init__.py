@@ -60,7 +60,7 @@ def assemble(message: Message, ask: Ask | None, earlier: Draft | None, today: da
     payments.claim_frequency(message, draft)
     flows = sums.sort(message, draft, earlier)
     payments.complete(message, draft, flows, earlier)
-    timeline.lay_out(message, draft, flows, quotes)
+    timeline.lay_out(message, draft, flows, quotes, earlier)
     draft.flows = [flow for _, flow in flows]
     special.after_timeline(message, draft, quotes)
     leftovers.check(message, draft)

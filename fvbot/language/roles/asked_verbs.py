@@ -2,7 +2,7 @@
 
 from fvbot.finance.plan import YEARLY
 from fvbot.language.draft import Ask
-from fvbot.language.phrases import TIMES, Kind, Phrase
+from fvbot.language.phrases import QUANTITIES, TIMES, Kind, Phrase
 from fvbot.language.roles import asked_nouns
 from fvbot.language.roles.amounts import GAINS, LOANS, TARGETS
 from fvbot.language.roles.question import Question
@@ -109,6 +109,8 @@ def _earns(question: Question) -> bool:
 def _each_period(question: Question) -> Ask | None:
     """ "how much a month?" asks for a payment, unless it is the rate that is missing."""
     message = question.message
+    if not question.opener and not message.has(*QUANTITIES):
+        return None
     both_sums = message.has(Kind.MULTIPLE) or len(question.amounts) > 1
     return Ask.PAYMENT if question.rate_given or message.has(Kind.NO_INTEREST) or not both_sums else None
 

@@ -93,7 +93,11 @@ def _counted(message: Message) -> list[Phrase]:
             gone.append(number)
     gone += [length for length in message.every(Kind.DURATION) if message.at(length, 1, Kind.NOTICE)]
     gone += [length for length in message.every(Kind.DURATION) if length.text.endswith("'s") and message.at(length, 1, Kind.COST, Kind.SALARY, Kind.WORD) and len(message.every(Kind.DURATION)) > 1]
-    gone += [then for then in message.every(Kind.THEN) if message.at(then, -1, Kind.DURATION) and (not message.at(then, 1) or message.at(then, 1, *ENDS))]
+    for then in message.every(Kind.THEN):
+        # "5 years after that" is 5 more years.
+        if then.text != "then" and message.at(then, -1, Kind.DURATION) and (not message.at(then, 1) or message.at(then, 1, *ENDS)):
+            then.kind = Kind.MORE
+            gone.append(Phrase(Kind.WORD, 0, 0))
     gone += [nth for nth in message.every(Kind.NTH) if not nth.index and message.at(nth, 1, Kind.WORD, Kind.INVEST, Kind.SAVE) and len(message.every(Kind.NTH)) == 1]
     for each in message.every(Kind.EACH):
         shared = message.at(each, -1, Kind.AMOUNT) or message.next(each, Kind.AMOUNT, over=(Kind.INVEST, Kind.SAVE, Kind.ADD, Kind.PAY))

@@ -1,6 +1,6 @@
 """Details of regular payments: when in the period, how they rise, and the one that is asked for."""
 
-from fvbot.finance.plan import MONTHLY, YEARLY
+from fvbot.finance.plan import MONTHLY, YEARLY, ZERO
 from fvbot.language.doubt import Choice, Doubt
 from fvbot.language.draft import Ask, Draft, Flow, Slot
 from fvbot.language.message import Message, use
@@ -50,6 +50,10 @@ def _is_about_interest(message: Message, frequency: Phrase) -> bool:
 
 
 def complete(message: Message, draft: Draft, flows: Flows, earlier: Draft | None) -> None:
+    stopped = [cue for cue in message.every(Kind.DENIED) if cue.label in PAYING]
+    if earlier and earlier.flows and stopped and not flows and not message.has(*TIMES):
+        # "what if I add nothing"
+        flows.append((stopped[0], Flow(ZERO, out=stopped[0].label is Kind.WITHDRAW)))
     _spare_frequencies(message, draft, flows, earlier)
     _asked_flow(message, draft, flows)
     for percent in message.free(Kind.PERCENT):

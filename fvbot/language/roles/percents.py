@@ -103,7 +103,8 @@ def _label(cue: Phrase) -> Kind:
 
 def _left(message: Message, cue: Phrase) -> Phrase | None:
     over = (Kind.FREQUENCY, *RATE_NOUNS, Kind.SIMPLE, Kind.COMPOUND) if cue.kind in RATE_NOUNS else (Kind.FREQUENCY, Kind.WORD, Kind.ADVISER, Kind.IN, Kind.TO, Kind.CONVERT, *((Kind.OF,) if cue.kind is Kind.DOWN or message.at(cue, -2, Kind.PERCENT) else ()), cue.kind)
-    found = message.prior(cue, Kind.PERCENT, over=over)
+    stated = (Kind.IS, Kind.WAS) if cue.kind in (Kind.EFFECTIVE, Kind.NOMINAL) and not message.has(Kind.WHAT, Kind.HOW_MUCH) else ()
+    found = message.prior(cue, Kind.PERCENT, over=(*over, *stated))
     return found if found and cue.index - found.index <= 4 else None
 
 

@@ -3,7 +3,7 @@
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Draft
 from fvbot.language.message import Message
-from fvbot.language.phrases import QUANTITIES, Kind
+from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
 _UP = (Kind.MORE, Kind.NEXT, Kind.EXTRA, Kind.ADD, Kind.RISE, Kind.PLUS)
 _DOWN = (Kind.LESS, Kind.FALL, Kind.SOONER, Kind.AGO)
@@ -11,7 +11,7 @@ _DOWN = (Kind.LESS, Kind.FALL, Kind.SOONER, Kind.AGO)
 
 def make_absolute(message: Message, last: Draft) -> None:
     values = message.every(*QUANTITIES)
-    cues = [cue for cue in message.every(*_UP, *_DOWN, Kind.LATER) if not message.at(cue, 1, Kind.TO)]
+    cues = [cue for cue in message.every(*_UP, *_DOWN, Kind.LATER) if not message.at(cue, 1, Kind.TO) and values and _is_beside(message, cue, values[0])]
     if len(values) != 1 or not cues or message.has(Kind.FEE, Kind.TAX, Kind.INFLATION, Kind.STARTING, Kind.PAUSE):
         return
     value, sign = values[0], -1 if any(cue.kind in _DOWN for cue in cues) else 1
@@ -28,3 +28,8 @@ def make_absolute(message: Message, last: Draft) -> None:
     else:
         return
     message.drop(cues)
+
+
+def _is_beside(message: Message, cue: Phrase, value: Phrase) -> bool:
+    over = (Kind.BY, Kind.FREQUENCY, Kind.WORD, Kind.RATE, Kind.TERM, Kind.IS, Kind.FOR)
+    return cue in (message.prior(value, cue.kind, over=over), message.next(value, cue.kind, over=over))

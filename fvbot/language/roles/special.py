@@ -28,7 +28,9 @@ def before_rates(message: Message, draft: Draft) -> None:
         draft.product = Product.PENSION if draft.roth else Product.STOCKS if message.has(Kind.STOCKS) else None
     _total_gain(message, draft)
     for multiple in message.every(Kind.MULTIPLE):
-        if draft.multiple in (None, multiple.number) and not message.after(multiple, *PAYING, Kind.RATE, Kind.TERM, reach=1) or message.after(multiple, Kind.INVEST, reach=1) or multiple.text.endswith("ing"):
+        # "double the payment" is no goal, but "double my investment" and "doubling time" are.
+        doubled = message.at(multiple, 1, *PAYING, Kind.RATE, Kind.TERM)
+        if draft.multiple in (None, multiple.number) and (not doubled or doubled.kind is Kind.INVEST or multiple.text.endswith("ing")):
             draft.multiple = multiple.number
             use(multiple)
 

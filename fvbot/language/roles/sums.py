@@ -239,9 +239,11 @@ def _stance(message: Message, amount: Phrase) -> int:
 
 
 def _place(message: Message, draft: Draft, lone: list[Phrase], flows: Flows, earlier: Draft | None) -> None:
-    largest = max([*(amount.number for amount in message.every(Kind.AMOUNT)), (earlier and earlier.start) or 0])
+    largest = max([*(amount.number for amount in message.every(Kind.AMOUNT)), 0])
     # A small number that no word calls money is more likely a count, a rate or a time.
     lone = [a for a in lone if not (a.bare and 0 < a.number <= 100 and a.number * 50 < largest and a.label in (None, Kind.HAVE, Kind.ON, Kind.TO, Kind.NEXT, Kind.WORTH) and not message.at(a, 1, Kind.BECOME, Kind.TO, Kind.INTO, Kind.REACH, Kind.AT, Kind.NOW))]
+    if earlier:
+        lone = [a for a in lone if not (a.bare and 0 < a.number <= 100 and a.label not in (Kind.PRINCIPAL, Kind.REACH, Kind.LOAN))]
     stances = {amount: _stance(message, amount) for amount in lone}
     if draft.is_loan:
         lone = _loan_sums(message, draft, lone, flows)
@@ -291,7 +293,7 @@ def _is_target(message: Message, draft: Draft, amount: Phrase, stance: int, flow
     if draft.is_loan:
         repaid = amount.label in (Kind.REPAY, Kind.TOTAL_PAID, Kind.BECOME, Kind.TOTAL) and not flows and draft.asked not in (Ask.PAYMENT, Ask.INPUT, Ask.TERM, Ask.INTEREST)
         return draft.asked is Ask.PRESENT or amount.label is Kind.BALLOON or (repaid and draft.asked is not None)
-    spending = any(flow.out for _, flow in flows) or bool(message.free(*_OUT, Kind.LASTS)) and not flows or message.has(Kind.FOREVER)
+    spending = any(flow.out for _, flow in flows) or bool(message.free(Kind.WITHDRAW, Kind.LASTS) or (message.free(Kind.TAKE) and draft.asked is not Ask.TERM and stance < AIMED)) and not flows or message.has(Kind.FOREVER)
     match draft.asked:
         case Ask.PRESENT:
             return True

@@ -25,13 +25,16 @@ class _Phase:
     stops: bool = False  # the payments before it are said to stop
 
 
-def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> None:
+def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes, earlier: Draft | None) -> None:
     _refuse_single_year(message, draft)
     _counts(message, flows)
     _pauses(message, draft, flows)
     listed = _yearly_list(message, quotes)
     _beginnings(message, draft, flows, quotes)
-    if draft.asked is Ask.TERM or draft.forever:
+    if earlier and earlier.flows and not flows and message.has(Kind.STOP_PAYING, Kind.PAUSE):
+        flows.append((message.phrases[0], Flow()))
+        _pauses(message, draft, flows)
+    if draft.asked is Ask.TERM or draft.forever or earlier:
         _stops(message, flows)
     times = _asked_about(message, draft, _distinct(message))
     if len(times) == 1 and not any(flow.begins for _, flow in flows) and not _is_first_phase(message, times[0], flows, quotes):
@@ -40,7 +43,7 @@ def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> Non
     elif times:
         _phases(message, draft, flows, quotes, times)
     if draft.years is None and draft.asked is not Ask.TERM:
-        draft.years = listed or _end_of_list(message, draft)
+        draft.years = listed or (None if earlier else _end_of_list(message, draft))
     _hand_over(message, flows)
     if quotes and message.has(Kind.AMOUNT):
         min((quote for _, quote in quotes), key=lambda quote: quote.begins).begins = NOW
@@ -58,8 +61,8 @@ def _refuse_single_year(message: Message, draft: Draft) -> None:
 def _stops(message: Message, flows: Flows) -> None:
     """Where the term is open, "stopping after 5 years" ends only the payments before it."""
     for time in message.free(*TIMES):
-        flow = next((flow for head, flow in reversed(flows) if head.index < time.index), None)
-        if flow and time.label is Kind.UNTIL and message.before(time, Kind.STOP_PAYING, reach=3):
+        flow = next((flow for head, flow in reversed(flows) if head.index <= time.index), None)
+        if flow and time.label is Kind.UNTIL and message.before(time, Kind.STOP_PAYING, reach=4):
             flow.ends, time.used = time.time, True
 
 
