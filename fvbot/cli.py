@@ -79,6 +79,7 @@ async def _migrate() -> None:
 
 
 async def _run() -> None:
+    from fvbot import ask
     from fvbot.settings import read_settings
     from fvbot.signals import stop_on_signals
     from fvbot.storage.database import open_database
@@ -86,6 +87,7 @@ async def _run() -> None:
 
     settings = read_settings(for_telegram=True)
     async with open_database(settings.database_url) as database, connect(settings, database) as service:
+        ask("1000 at 5% for 10 years")  # builds the grammar, so that nobody has to wait for that
         # What is loaded by now stays, and a burst's short-lived objects need not be searched for cycles.
         gc.freeze()
         gc.set_threshold(20_000)

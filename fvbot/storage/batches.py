@@ -6,6 +6,7 @@ import math
 import time
 from collections import deque
 from collections.abc import Callable
+from itertools import islice, takewhile
 from typing import Any, NamedTuple, TypeVar
 
 from sqlalchemy import Connection
@@ -23,6 +24,7 @@ log = logging.getLogger(__name__)
 class _Order(NamedTuple):
     work: Callable[[Connection], Any]
     outcome: asyncio.Future[Any]
+    prelude: Callable[[Connection], None] | None
 
 
 class Batches:
@@ -41,17 +43,22 @@ class Batches:
         recovered = self._committed_at > self._failed_at + 2 * RETRY_SECONDS
         return recovered and time.monotonic() - self._committed_at < 15
 
-    async def attempt(self, work: Callable[[Connection], T]) -> T:
+    async def attempt(
+        self, work: Callable[[Connection], T], prelude: Callable[[Connection], None] | None = None
+    ) -> T:
+        """Work with a prelude runs alone, straight after the prelude has been committed."""
         outcome: asyncio.Future[T] = asyncio.get_running_loop().create_future()
-        self._orders.append(_Order(work, outcome))
+        self._orders.append(_Order(work, outcome, prelude))
         self._ordered.set()
         return await outcome
 
-    async def run(self, work: Callable[[Connection], T]) -> T:
+    async def run(
+        self, work: Callable[[Connection], T], prelude: Callable[[Connection], None] | None = None
+    ) -> T:
         """Waits for as long as the database is unavailable."""
         while True:
             try:
-                return await self.attempt(work)
+                return await self.attempt(work, prelude)
             except Unavailable:
                 await asyncio.sleep(RETRY_SECONDS)
 
@@ -60,14 +67,20 @@ class Batches:
             await self._ordered.wait()
             self._ordered.clear()
             while self._orders:
-                batch = [self._orders.popleft() for _ in range(min(len(self._orders), MOST_AT_ONCE))]
+                batch = self._next_batch()
                 try:
+                    if prelude := batch[0].prelude:
+                        await self._database.run(prelude)
                     await self._commit(batch)
                 except Unavailable as fault:
                     self._note(fault)
                     for order in (*batch, *self._orders):
                         _fail(order, Unavailable(*fault.args))
                     self._orders.clear()
+
+    def _next_batch(self) -> list[_Order]:
+        shared = takewhile(lambda order: not order.prelude, islice(self._orders, MOST_AT_ONCE))
+        return [self._orders.popleft() for _ in range(len(list(shared)) or 1)]
 
     async def _commit(self, batch: list[_Order]) -> None:
         if not batch:

@@ -21,7 +21,7 @@ from fvbot.telegram.delivery.steps import Step, decode, encode
 from fvbot.telegram.delivery.worker import Worker
 from fvbot.telegram.handler import Handler
 
-MOST_ATTEMPTS = 3
+MOST_ATTEMPTS = 4
 # Nobody is waiting for the answer to an inline query after this long.
 TRANSIENT_SECONDS = 30
 _HARMLESS = ("message is not modified", "query is too old", "to edit not found", "to delete not found")
@@ -40,7 +40,6 @@ class Turns:
         self._sender = sender
         self._worker = worker
         self._started_at = time.time()
-        self._quarantine = asyncio.Lock()
 
     async def take(self, item: Item) -> None:
         try:
@@ -83,10 +82,12 @@ class Turns:
         """An update left by an earlier run may be what ended it, so its attempts are counted first."""
         if item.attempts >= MOST_ATTEMPTS:
             raise KillsTheProcess
-        # Suspects go one at a time, so that only the guilty one runs out of attempts.
-        async with self._quarantine if item.attempts else asyncio.Lock():
-            await self._batches.run(partial(inbox.note_attempt, item_id=item.id))
-            return await self._batches.run(handle)
+        note_attempt = partial(inbox.note_attempt, item_id=item.id)
+        if item.attempts:
+            # Nothing runs between the count and the attempt, so no other death is blamed on this update.
+            return await self._batches.run(handle, prelude=note_attempt)
+        await self._batches.run(note_attempt)
+        return await self._batches.run(handle)
 
     async def _deliver(self, item: Item, steps: list[Step]) -> None:
         while steps:

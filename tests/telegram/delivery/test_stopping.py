@@ -20,6 +20,15 @@ handle = Handler.handle
 Handler.handle = lambda *args: os._exit(9) if {question(1)!r} in str(args[1]) else handle(*args)
 main()
 """
+# The real bot, but for a handler that never returns and a deadline that is soon.
+HUNG_BOT = """
+import threading
+from fvbot import cli, signals
+from fvbot.telegram.handler import Handler
+signals.EXIT_SECONDS = 0.2
+Handler.handle = lambda *_: (print("Hung", flush=True), threading.Event().wait())
+cli.main()
+"""
 
 
 @pytest.mark.postgres
@@ -50,6 +59,18 @@ async def test_kill_9_loses_no_answer_and_doubles_no_row(telegram, database, spa
     assert await rows(database, "SELECT count(*) FROM deposits GROUP BY goal_id") == [(EACH,)] * len(CHATS)
 
 
+async def test_a_chart_in_hand_at_a_kill_is_still_sent(telegram, database, spawn):
+    telegram.stall("sendPhoto")
+    ask(telegram, 1)
+    say(telegram, 1, "/chart")
+    bot = await spawn()
+    await until(lambda: any(request.method == "sendPhoto" for request in telegram.requests))
+    await bot.kill()
+    await spawn()
+    await until(lambda: is_drained(telegram, database))
+    assert (answered(telegram), len(telegram.sent("sendPhoto"))) == ([0], 1)
+
+
 async def test_an_update_that_kills_the_process_is_set_aside_in_the_end(telegram, database, spawn):
     for chat_id, number in [(1, 0), (2, 1), (3, 2), (2, 3)]:
         ask(telegram, chat_id, number)
@@ -77,6 +98,18 @@ async def test_repeated_sigterm_drains_and_exits_cleanly(telegram, database, spa
     assert answered(telegram) == list(range(10))
     assert await count(database, "inbox") == 0
     assert "WARNING" not in bot.log and "ERROR" not in bot.log
+
+
+async def test_sigterm_ends_even_a_hung_process_and_its_update_is_kept(telegram, bot, spawn):
+    await bot.stop()
+    ask(telegram, 1)
+    hung = await spawn(command=(sys.executable, "-c", HUNG_BOT, "run"))
+    await until(lambda: "Hung" in hung.log and not telegram.pending)
+    hung.process.terminate()
+    await until(lambda: hung.process.returncode == 1)
+    await bot.start()
+    await bot.settled()
+    assert answered(telegram) == [0]
 
 
 async def test_a_drain_out_of_time_ends_the_call_in_flight_and_keeps_the_rest(
