@@ -44,6 +44,8 @@ def complete(said: Draft, defaults: Defaults) -> Completed:
     streams = [_stream(draft, flow, compounding, at_start) for flow in draft.flows]
     asked = next((index for index, flow in enumerate(draft.flows) if flow.amount is None), 0)
     plan = _plan(draft, unknown, streams, compounding)
+    if unknown is not Unknown.TERM and not plan.forever:
+        _require_within_term(plan)
     return Completed(_request(draft, Solve(plan, unknown, report, asked, at=draft.checkpoint), compounding), frozenset(used))
 
 
@@ -148,6 +150,12 @@ def _plan(draft: Draft, unknown: Unknown, streams: list[Stream], compounding: Co
         age=draft.age,
         relative=draft.start is None and draft.multiple is not None and not streams,
     )
+
+
+def _require_within_term(plan: Plan) -> None:
+    beginnings = [item.begins for item in (*plan.rates, *plan.streams, *plan.pauses) if item.begins]
+    if any(time >= plan.years for time in beginnings) or any(lump.at > plan.years for lump in plan.lumps):
+        raise Doubt("Part of that plan comes after its end. How long does it run in all? Or send it again without that part.")
 
 
 def _usual_compounding(streams: list[Stream]) -> Fraction:

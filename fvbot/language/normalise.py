@@ -40,6 +40,8 @@ def normalise(text: str) -> str:
 
 
 def _plain(character: str) -> str:
+    if character.isascii():
+        return character
     category = unicodedata.category(character)
     if category == "Nd":
         return str(unicodedata.digit(character))

@@ -7,6 +7,9 @@ from fvbot.language.phrases import QUANTITIES, TIMES, Kind, Phrase
 
 
 def check(message: Message, draft: Draft) -> None:
+    for dash in message.every(Kind.RANGE):
+        if message.at(dash, 1, Kind.AMOUNT, Kind.PERCENT):
+            raise Doubt("That is a range. Give me one figure, or two to compare with “vs”.")
     for phrase in message.free(*QUANTITIES, Kind.FREQUENCY):
         raise Doubt(f"I can't tell what “{phrase.text}” is for.", message.rewritten("Leave it out", phrase, ""))
     for unit in message.free(Kind.UNIT):
@@ -21,9 +24,6 @@ def check(message: Message, draft: Draft) -> None:
     for ordinal in message.free(Kind.ORDINAL):
         if ordinal.number > 3 and not message.at(ordinal, 1, Kind.OF, Kind.WORD, Kind.NUMBERED) and not message.at(ordinal, -1, Kind.ON):
             raise Doubt(f"I can't tell what “{ordinal.text}” is for.", message.rewritten("Leave it out", ordinal, ""))
-    for dash in message.every(Kind.RANGE):
-        if message.at(dash, 1, Kind.AMOUNT, Kind.PERCENT):
-            raise Doubt("That is a range. Give me one figure, or two to compare with “vs”.")
     for cue in message.free(Kind.AT_START):
         if draft.flows and all(flow.at_start is None for flow in draft.flows) and cue.text.endswith("of") and not message.at(cue, 1, *TIMES, Kind.RETIRE) and message.before(cue, Kind.AMOUNT, Kind.FREQUENCY, reach=4):
             raise Doubt("Are the payments made at the start of each period?", message.rewritten("At the start", cue, "in advance,"), message.rewritten("At the end", cue, ""))

@@ -20,8 +20,8 @@ _LIKELY_PER_PERIOD = Decimal("0.03")
 
 
 def bind(message: Message) -> None:
-    for cue in message.every(Kind.INDEXED):
-        if rate := message.next(cue, Kind.PERCENT, over=(Kind.AT, Kind.OF)):
+    for cue in message.every(Kind.INDEXED, Kind.AFTER_INFLATION):
+        if message.at(cue, 1, Kind.AT, Kind.OF) and (rate := message.at(cue, 2, Kind.PERCENT)) and (cue.kind is Kind.INDEXED or len(message.every(Kind.PERCENT)) > 1):
             rate.label = Kind.INFLATION
     _compounding(message)
     _nouns(message)
