@@ -14,8 +14,9 @@ from sqlalchemy import Connection
 from fvbot.storage.database import Database, Unavailable
 
 T = TypeVar("T")
+_Prelude = Callable[[Connection], None] | None
 
-MOST_AT_ONCE = 64
+MOST_AT_ONCE = 32
 RETRY_SECONDS = 0.5
 
 log = logging.getLogger(__name__)
@@ -24,7 +25,7 @@ log = logging.getLogger(__name__)
 class _Order(NamedTuple):
     work: Callable[[Connection], Any]
     outcome: asyncio.Future[Any]
-    prelude: Callable[[Connection], None] | None
+    prelude: _Prelude
 
 
 class Batches:
@@ -44,21 +45,21 @@ class Batches:
         return recovered and time.monotonic() - self._committed_at < 15
 
     async def attempt(
-        self, work: Callable[[Connection], T], prelude: Callable[[Connection], None] | None = None
+        self, work: Callable[[Connection], T], *, prelude: _Prelude = None, urgent: bool = False
     ) -> T:
-        """Work with a prelude runs alone, straight after the prelude has been committed."""
+        """Urgent work jumps the queue. Work with a prelude runs alone, as soon as that is committed."""
         outcome: asyncio.Future[T] = asyncio.get_running_loop().create_future()
-        self._orders.append(_Order(work, outcome, prelude))
+        self._orders.insert(0 if urgent else len(self._orders), _Order(work, outcome, prelude))
         self._ordered.set()
         return await outcome
 
     async def run(
-        self, work: Callable[[Connection], T], prelude: Callable[[Connection], None] | None = None
+        self, work: Callable[[Connection], T], *, prelude: _Prelude = None, urgent: bool = False
     ) -> T:
         """Waits for as long as the database is unavailable."""
         while True:
             try:
-                return await self.attempt(work, prelude)
+                return await self.attempt(work, prelude=prelude, urgent=urgent)
             except Unavailable:
                 await asyncio.sleep(RETRY_SECONDS)
 

@@ -42,3 +42,18 @@ async def test_one_failure_costs_its_neighbours_nothing(batches):
         lambda c: c.scalars(text("SELECT update_id FROM seen_updates ORDER BY 1")).all()
     )
     assert stored == [1, 2, 3]
+
+
+async def test_urgent_work_goes_first_and_work_with_a_prelude_goes_alone(batches):
+    transactions = {}
+
+    def named(name):
+        return lambda connection: transactions.setdefault(connection.get_transaction(), []).append(name)
+
+    await asyncio.gather(
+        *(batches.run(named(name)) for name in "ab"),
+        batches.run(named("work"), prelude=named("prelude")),
+        *(batches.run(named(name)) for name in "cd"),
+        batches.run(named("urgent"), urgent=True),
+    )
+    assert list(transactions.values()) == [["urgent", "a", "b"], ["prelude"], ["work"], ["c", "d"]]

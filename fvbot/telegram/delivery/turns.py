@@ -109,7 +109,8 @@ class Turns:
             except Forbidden:
                 log.info("Inbox row %d is dropped: its chat has blocked or removed the bot", item.id)
                 result, steps = None, []
-            await self._batches.run(partial(self._record, item, step, result, steps))
+            # Until this is committed, a kill would have the call repeated.
+            await self._batches.run(partial(self._record, item, step, result, steps), urgent=True)
 
     async def _send(self, call: Call) -> Json | None:
         try:
