@@ -25,12 +25,6 @@ def overlap(earlier: Draft, later: Draft) -> bool:
     return any(first and second for first, second in zip(*given, strict=True))
 
 
-def only_sets_goal(draft: Draft) -> bool:
-    """ "how long to reach 20k?" asks something new about the same money."""
-    partial = draft.asked in (Ask.RATE, Ask.TERM) or (not draft.rates and draft.years is None)
-    return partial and not has_money(replace(draft, target=None, multiple=None))
-
-
 def apply(earlier: Sequence[Draft], edits: Sequence[Draft], pending: Slot | None, adds_option: bool) -> tuple[Draft, ...]:
     if adds_option:
         drafts = [*earlier, *(_merge(earlier[-1], edit, pending) for edit in edits)]
@@ -89,6 +83,8 @@ def _make_room(draft: Draft, edit: Draft) -> None:
     match edit.asked:
         case Ask.TERM if not draft.is_loan or pays:
             draft.years = draft.end_age = None
+        case Ask.PRESENT if draft.is_loan and pays:
+            draft.start = None
         case Ask.PRESENT if was == "payment" and not draft.is_loan:
             draft.start, draft.flows = None, [flow for flow in draft.flows if flow.amount is not None]
         case Ask.RATE if goal:

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from fvbot.language.doubt import Doubt
+from fvbot.language.doubt import Doubt, OutOfScope
 from fvbot.language.draft import Draft, Slot
 from fvbot.language.message import Message
 from fvbot.language.phrases import BREAKS, QUANTITIES, Kind, Phrase
@@ -111,7 +111,13 @@ def _lone(message: Message, number: Phrase, last: Draft) -> str | None:
     small = number.bare and number.number <= _SMALL
     if small and message.at(number, -1, Kind.FOR, Kind.IN, Kind.AFTER) and last.years is not None and last.years.denominator == 1:
         return "{} years"
-    if message.has(*_EXPLICIT) or (not small and last.target is not None and message.phrases[0].kind is Kind.TO):
+    if small and number.number <= 30 and (message.has(Kind.RATE) and message.at(number, -1, Kind.TO) or number.number % 1 and message.at(number, -1, Kind.AT)):
+        return "{}%"
+    if compounds.is_year(number) and message.at(number, -1, Kind.IN, Kind.BY):
+        if sum(not word.plain for word in message.every(Kind.WORD)) > 1:
+            raise OutOfScope("I can't forecast. To end the plan in another year, say “until” and the year.")
+        return None
+    if message.at(number, -1, Kind.BY) or message.has(*_EXPLICIT) or (not small and last.target is not None and message.phrases[0].kind is Kind.TO):
         return None
     if message.has(*_PERCENTAGES):
         return "{}%" if small else None
@@ -144,5 +150,7 @@ def _meanings(message: Message, number: Phrase, last: Draft, small: bool) -> dic
     near = [meaning for meaning, ratio in ratios.items() if ratio <= _NEAR]
     if small:
         times = {f"{number.text} years": "for {} years"} if number.number <= 60 else {}
-        return dict(near) | times | (rate if number.number <= 30 else {}) or dict(given.keys())
+        times |= {f"{number.text} months": "for {} months"} if number.number >= 12 and (last.is_loan or not near and not times) else {}
+        meanings = dict(near) | times | (rate if number.number <= 30 else {})
+        return meanings if near or len(meanings) > 1 else meanings | dict(given.keys())
     return dict(near if len(near) == 1 and ratios[near[0]] <= _CLOSE else given.keys())

@@ -7,7 +7,7 @@ from fvbot.defaults import Defaults
 from fvbot.finance.arithmetic import exact
 from fvbot.language import followups, fragments, lettered, options, roles, scope
 from fvbot.language.doubt import Doubt, Missing
-from fvbot.language.draft import Draft, Slot
+from fvbot.language.draft import Ask, Draft, Slot
 from fvbot.language.message import Message
 from fvbot.language.normalise import normalise
 from fvbot.language.parser import parse
@@ -86,8 +86,15 @@ def _as_new_question(message: Message, defaults: Defaults, before: Conversation,
     try:
         to_request(drafts, Defaults() if continues or before.pending else defaults)
     except (Missing, Doubt):
-        has_money = any(followups.has_money(draft) for draft in drafts)
         completes = before.pending and not followups.overlap(before.drafts[-1], drafts[0])
-        refers_back = opened and followups.only_sets_goal(drafts[0])
-        return drafts if stands_alone and has_money and not completes and not refers_back else ()
+        return drafts if stands_alone and not completes and _is_a_new_plan(drafts[0], opened) else ()
     return drafts
+
+
+def _is_a_new_plan(draft: Draft, opened: bool) -> bool:
+    """ "how long to reach 20k?" is about the last plan; "what will 20k be worth at 4%?" is not."""
+    saves = draft.start is not None or any(flow.amount is not None and not flow.extra for flow in draft.flows)
+    if saves:
+        return bool(draft.rates) or draft.years is not None or (opened and draft.start is not None and draft.asked is not Ask.TERM)
+    aims = followups.has_money(replace(draft, flows=[]))
+    return aims and opened and draft.asked not in (Ask.RATE, Ask.TERM) and (bool(draft.rates) or draft.years is not None)

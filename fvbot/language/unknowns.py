@@ -144,7 +144,7 @@ def _is_one_repayment(draft: Draft) -> bool:
     if draft.checkpoint and draft.checkpoint == draft.years:
         draft.checkpoint = None
         return True
-    if draft.asked is Ask.PRESENT and draft.target:
+    if (draft.asked is Ask.PRESENT and draft.target) or (draft.interest is not None and draft.compounding is Method.SIMPLE):
         return True
     if draft.one_repayment is not None:
         return draft.one_repayment

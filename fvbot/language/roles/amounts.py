@@ -131,13 +131,18 @@ def _can_lead(message: Message, cue: Phrase, amount: Phrase) -> bool:
         return False
     if cue.kind is Kind.INVEST and cue.text.startswith("investment") and message.prior(cue, Kind.WORTH, Kind.FUTURE_VALUE, Kind.BALANCE, over=(Kind.OF,)) and Kind.OF not in between:
         return False
+    if cue.text == "sinking fund":
+        return between in ([], [Kind.OF])
     if cue.kind is Kind.RISE:
         return Kind.TO not in between and (bool(between) or not cue.text.startswith("raise"))
     asked = message.prior(cue, *OPENERS, over=(Kind.IS, Kind.WILL, Kind.WAS, Kind.FREQUENCY, Kind.TOTAL))
+    if asked and between == [Kind.OF] and message.at(cue, -1, Kind.WILL):
+        # "what will a SIP of 7500 be worth" gives it.
+        asked = None
     stated = between[-1:] in ([Kind.IS], [Kind.WAS], [Kind.COMMA]) or cue.text.endswith(("=", ":"))
     if cue.kind in (Kind.PRESENT_VALUE, Kind.FUTURE_VALUE):
         verb = cue.text.endswith(("have", "maturity")) and not asked
-        named = between in ([], [Kind.OF]) and not message.before(cue, *OPENERS, reach=5, unless=(Kind.IF, Kind.WHEN, Kind.WITH, Kind.TO, Kind.REACH, Kind.FOR, Kind.HAVE, Kind.RECEIVE, Kind.RETURN, Kind.WANT)) and message.has(*OPENERS, Kind.QUERY) and cue.index > 0
+        named = between in ([], [Kind.OF]) and not message.before(cue, Kind.WHAT, Kind.HOW_MUCH, reach=9, past=(Kind.COMMA,), unless=(Kind.IF, Kind.WHEN, Kind.WITH, Kind.RATE, *PAYING, Kind.PRINCIPAL, Kind.REACH, Kind.FOR, Kind.HAVE, Kind.RECEIVE, Kind.RETURN, Kind.WANT)) and message.has(*OPENERS, Kind.QUERY) and cue.index > 0
         named = named or (between == [Kind.OF] and bool(message.at(cue, -1, Kind.WITH, Kind.HAVE)))
         return (stated and not (asked and message.at(cue, 1, Kind.IS) and message.phrases[cue.index + 1].text == ":")) or named or (verb and not between)
     if cue.kind in (*GAINS, *REGULAR, Kind.FEE, Kind.DOWN, Kind.BALLOON, Kind.TOTAL_PAID):

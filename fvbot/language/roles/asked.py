@@ -52,7 +52,7 @@ def _questions(message: Message) -> Iterator[Question]:
     for opener in openers:
         # "the total interest is how much?"
         yield Question(message, [*_before(message, opener), *_after(message, opener)], opener)
-    gaps = [cue for cue in message.every(Kind.COMPARE) if cue.text.startswith("how much")][:1]
+    gaps = [cue for cue in message.every(Kind.COMPARE) if "how much" in cue.text][:1]
     for gap in gaps:
         yield Question(message, _after(message, gap), gap)
     for query in [] if gaps else reversed(message.every(Kind.QUERY)[-_MOST_QUESTIONS:]):

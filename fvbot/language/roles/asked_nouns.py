@@ -96,7 +96,7 @@ def _rate(question: Question, noun: Phrase) -> Ask | None:
 def _payment(question: Question, noun: Phrase) -> Ask | None:
     message = question.message
     sized = any(amount.per or amount.label in (Kind.SIP, noun.kind) for amount in question.amounts)
-    if (sized and question.has(*_ENDS_UP)) or (message.at(noun, -1, Kind.COUNT) and message.at(noun, -2, Kind.AFTER)):
+    if message.at(noun, -1, Kind.WITH) or (sized and question.has(*_ENDS_UP)) or (message.at(noun, -1, Kind.COUNT) and message.at(noun, -2, Kind.AFTER)):
         return None
     if noun.text.endswith("s") and message.prior(noun, Kind.TOTAL, Kind.BALANCE, Kind.FUTURE_VALUE, Kind.PRINCIPAL, over=(Kind.OF, Kind.WORD, Kind.FREQUENCY, Kind.COUNT)) and message.before(noun, Kind.OF, reach=4, past=(Kind.COUNT,)) and message.before(noun, Kind.TOTAL, reach=5, past=(Kind.COUNT,)):
         return Ask.TOTAL_PAID

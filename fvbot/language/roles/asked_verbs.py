@@ -23,6 +23,12 @@ def read(question: Question, cue: Phrase) -> Ask | None:
         return Ask.PRESENT
     if cue.kind is Kind.FALL and question.opener and question.rate_given and cue.text in _LOSSES and not question.message.next(cue, Kind.TO, Kind.RATE, Kind.PERCENT, over=(Kind.AT, Kind.BY, Kind.OF)):
         return Ask.INTEREST
+    if cue.kind is Kind.INFLATION and question.opener and len(question.amounts) == 2 and not question.message.has(Kind.PERCENT) and not question.message.at(cue, -1, Kind.AFTER, Kind.WITH, Kind.FOR):
+        cue.used = True
+        return Ask.RATE
+    if cue.kind is Kind.EACH and question.how_much and question.message.at(cue, -1, Kind.IS, Kind.WILL, Kind.WAS) and not any(amount.per for amount in question.amounts):
+        # "how large is each one?"
+        return Ask.PAYMENT
     if cue.kind is Kind.TAKE and question.how_much and question.has(Kind.FREQUENCY):
         return Ask.PAYMENT
     return None
@@ -35,6 +41,10 @@ def _putting_in(question: Question, verb: Phrase) -> Ask | None:
         return None
     if message.at(verb, -1, Kind.IN, Kind.INTO, Kind.ON, Kind.OF) and not question.obliged:
         return None
+    if message.at(verb, -1, Kind.COUNT):
+        return None
+    if question.how_much and verb.text.endswith("ed") and message.at(verb, 1, Kind.NOW) and any(a.label in (Kind.WORTH, *TARGETS) for a in question.amounts):
+        return Ask.PRESENT
     if not question.obliged and question.has(*_OUTCOMES, Kind.WILL, Kind.FUTURE_VALUE):
         return None
     if message.has(Kind.EXTRA) and message.has(*LOANS):
@@ -60,6 +70,8 @@ def read_together(question: Question) -> Ask | None:
     """What the clause asks where no one word settles it."""
     message, amounts = question.message, question.amounts
     in_debt = message.has(*LOANS, Kind.DOWN)
+    if question.has(Kind.PAY) and question.obliged and not amounts and question.opener:
+        return Ask.PAYMENT
     if _earns(question):
         return Ask.INTEREST if question.rate_given else Ask.RATE
     if question.has(Kind.FREQUENCY):

@@ -232,7 +232,7 @@ def _nth_payment(message: Message) -> bool:
     """ "after the 20th deposit" counts the payments; "the 10th and last year" names a time too."""
     changed = False
     for ordinal in message.every(Kind.ORDINAL):
-        if ordinal.number > 1 and message.after(ordinal, *_PAYMENTS, reach=2):
+        if ordinal.number > 1 and (noun := message.after(ordinal, *_PAYMENTS, reach=2)) and not noun.text.endswith("s"):
             ordinal.kind, changed = Kind.COUNT, True
     return changed
 

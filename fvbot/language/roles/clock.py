@@ -49,7 +49,9 @@ def _meaning(message: Message, time: Phrase, lead: Phrase | None) -> Kind:
     first = lead or time
     doing = (Kind.INVEST, Kind.SAVE, Kind.WITHDRAW, Kind.PAYMENT, Kind.SIP, Kind.TO, Kind.WHEN, Kind.IS_AGED, Kind.PAY)
     starts = message.prior(first, Kind.STARTING, Kind.WAIT, over=doing)
-    if opening := message.before(first, Kind.FIRST_PAYMENT, reach=5):
+    ordinal = message.before(time, Kind.ORDINAL, reach=4) if not lead or lead.kind is Kind.IN else None
+    elided = ordinal if ordinal and ordinal.number == 1 and message.at(time, 1, Kind.AFTER, Kind.LATER) else None
+    if opening := elided or message.before(first, Kind.FIRST_PAYMENT, reach=5):
         time.cues = time.cues | {Kind.FIRST_PAYMENT}
         use(opening)
         return Kind.STARTING

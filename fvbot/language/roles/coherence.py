@@ -16,7 +16,7 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
             continue
         if amount.number == draft.target and amount.label in _PUT_IN and not amount.cues & {Kind.WANT, Kind.REACH}:
             raise _start_or_end(message, amount)
-        if amount.number == draft.start and amount.label in _COMES_OUT and draft.target is None and not draft.multiple and not any(flow.out for _, flow in flows):
+        if amount.number == draft.start and amount.label in _COMES_OUT and draft.target is None and not draft.multiple and not message.has(Kind.BONDS) and not any(flow.out for _, flow in flows):
             raise _start_or_end(message, amount)
     target = next((amount for amount in message.every(Kind.AMOUNT) if amount.number == draft.target), None)
     if target and draft.asked is Ask.INTEREST and draft.start is None and all(flow.amount is None for _, flow in flows) and target.label not in (*_COMES_OUT, Kind.WANT):

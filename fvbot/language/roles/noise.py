@@ -61,7 +61,7 @@ def _everyday_senses(message: Message) -> list[Phrase]:
         if verb.text.endswith("raise") and not message.at(verb, 1, Kind.AMOUNT):
             verb.kind = Kind.RISE
             message.arrange(message.phrases)
-    verbs = [cue for cue in message.every(Kind.REPAY) if cue.text.startswith(("clear", "settle"))]
+    verbs = [cue for cue in message.every(Kind.REPAY, Kind.BORROW) if cue.text.startswith(("clear", "settle")) or cue.text == "finance" and not message.at(cue, -1, Kind.TO, Kind.WILL) and not message.text[: cue.start].endswith(("i ", "we ", "you ", "they "))]
     return [verb for verb in verbs if (noun := message.at(verb, 1, Kind.WORD)) and not noun.plain and not message.has(Kind.LOAN, Kind.OWE, Kind.CARD)]
 
 
@@ -99,6 +99,12 @@ def _counted(message: Message) -> list[Phrase]:
             then.kind = Kind.MORE
             gone.append(Phrase(Kind.WORD, 0, 0))
     gone += [nth for nth in message.every(Kind.NTH) if not nth.index and message.at(nth, 1, Kind.WORD, Kind.INVEST, Kind.SAVE) and len(message.every(Kind.NTH)) == 1]
+    gone += [length for length in message.every(Kind.DURATION) if message.at(length, -1, Kind.NUMBERED) and len(length.text) < 4]
+    for year in message.every(Kind.FREQUENCY):
+        # "a Year 10 student"
+        grade = message.at(year, 1, Kind.AMOUNT)
+        if year.text == "a year" and not message.at(year, -1, *QUANTITIES) and grade and grade.bare and grade.number < 14 and message.at(grade, 1, Kind.WORD):
+            gone += [year, grade]
     for each in message.every(Kind.EACH):
         shared = message.at(each, -1, Kind.AMOUNT) or message.next(each, Kind.AMOUNT, over=(Kind.INVEST, Kind.SAVE, Kind.ADD, Kind.PAY))
         counted = shared and message.before(shared, Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.INVEST, Kind.WITHDRAW, reach=2) and message.at(shared, -1, Kind.OF)
@@ -177,7 +183,7 @@ def _denied(message: Message) -> list[Phrase]:
             for other in message.rightwards(cue, 6):
                 if other.kind not in (*_DENIABLE, *_UNDER_DENIAL):
                     break
-                if other.kind in _DENIABLE and not message.next(other, Kind.AMOUNT, Kind.PERCENT, over=(Kind.OF, Kind.IS)):
+                if other.kind in _DENIABLE and not message.next(other, Kind.AMOUNT, Kind.PERCENT, over=(Kind.OF, Kind.IS, Kind.TO)):
                     other.label, other.kind = other.kind, Kind.DENIED
     if message.has(Kind.NOT, Kind.INSTEAD_OF, Kind.STOP_PAYING):
         message.arrange(message.phrases)

@@ -15,7 +15,7 @@ def make_absolute(message: Message, last: Draft) -> None:
     if len(values) != 1 or not cues or message.has(Kind.FEE, Kind.TAX, Kind.INFLATION, Kind.STARTING, Kind.PAUSE):
         return
     value, sign = values[0], -1 if any(cue.kind in _DOWN for cue in cues) else 1
-    relative = any(cue.kind in (Kind.MORE, Kind.LESS) for cue in cues) or bool(message.at(value, -1, Kind.BY, Kind.PLUS, Kind.ADD))
+    relative = any(cue.kind in (Kind.MORE, Kind.LESS, Kind.EXTRA, Kind.NEXT) for cue in cues) or bool(message.at(value, -1, Kind.BY, Kind.PLUS, Kind.ADD))
     payments = [flow for flow in last.flows if flow.amount is not None]
     if value.kind is Kind.DURATION and last.years is not None:
         value.time = last.years + sign * value.time
@@ -25,11 +25,18 @@ def make_absolute(message: Message, last: Draft) -> None:
         value.number = last.rates[0].value + sign * value.number
     elif value.kind is Kind.AMOUNT and sign < 0 and relative and len(payments) == 1 and [f.time for f in message.every(Kind.FREQUENCY)] == [payments[0].frequency]:
         value.number = (payments[0].amount or 0) - value.number
+    elif value.kind is Kind.AMOUNT and relative and not message.has(Kind.FREQUENCY) and len(payments) == 1 and message.has(Kind.SIP, Kind.PAYMENT, Kind.EMI, Kind.INSTALMENT):
+        value.number = (payments[0].amount or 0) + sign * value.number
+        cues += message.every(Kind.BY)
+    elif value.kind is Kind.AMOUNT and relative and last.start is not None and not message.has(Kind.FREQUENCY) and message.has(Kind.BORROW, Kind.PRINCIPAL):
+        value.number = last.start + sign * value.number
+    elif value.kind is Kind.AMOUNT and (sign < 0 or message.at(value, -1, Kind.BY)) and not message.at(value, 1, Kind.FREQUENCY):
+        raise Doubt(f"What changes by {value.text}? Give me its new figure.")
     else:
         return
     message.drop(cues)
 
 
 def _is_beside(message: Message, cue: Phrase, value: Phrase) -> bool:
-    over = (Kind.BY, Kind.FREQUENCY, Kind.WORD, Kind.RATE, Kind.TERM, Kind.IS, Kind.FOR)
+    over = (Kind.BY, Kind.FREQUENCY, Kind.WORD, Kind.RATE, Kind.TERM, Kind.IS, Kind.FOR, Kind.SIP, Kind.PAYMENT, Kind.EMI, Kind.INSTALMENT)
     return cue in (message.prior(value, cue.kind, over=over), message.next(value, cue.kind, over=over))

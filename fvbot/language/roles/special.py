@@ -44,6 +44,9 @@ def _total_gain(message: Message, draft: Draft) -> None:
         if annualised and not any(amount.per for amount in message.every(Kind.AMOUNT)) and not any(f.label is Kind.COMPOUND for f in message.every(Kind.FREQUENCY)) and not message.has(Kind.INFLATION):
             percent.kind, percent.number, draft.asked = Kind.MULTIPLE, 1 + percent.number, Ask.RATE
             message.arrange(message.phrases)
+        elif draft.asked is Ask.TERM and percent.label in (Kind.RISE, Kind.GROW) and message.at(percent, -1, Kind.BY) and len(message.every(Kind.PERCENT)) == 2 and not any(a.per for a in message.every(Kind.AMOUNT)):
+            percent.kind, percent.number = Kind.MULTIPLE, 1 + percent.number
+            message.arrange(message.phrases)
         elif whole and message.after(whole, *TIMES, reach=3, past=(Kind.PERCENT,), unless=(Kind.AFTER, Kind.IN)) and whole.text != "total":
             raise Doubt(f"Is {percent.text} the rate for each year, or the gain over the whole time? I need a yearly rate.")
 

@@ -231,6 +231,9 @@ def _stance(message: Message, amount: Phrase) -> int:
     if label in (Kind.SAVE, Kind.BUY, Kind.WORTH, Kind.HAVE, Kind.BALANCE, Kind.COST, Kind.EARN, Kind.TOTAL, Kind.LEFT, Kind.LEAVE) and (wanted or message.prior(amount, Kind.TO, over=(label,))):
         opener = message.before(amount, Kind.WHAT, Kind.HOW_MUCH, reach=4)
         return UNMARKED if opener and not amount.cues & {Kind.WANT, Kind.REACH} else AIMED
+    if label is Kind.INVEST and Kind.WANT in amount.cues and message.at(amount, -1, Kind.OF) and amount.when and not message.before(amount, Kind.TO, reach=4):
+        # "wants a house deposit of 50k in 5 years"
+        return AIMED
     if label in (Kind.HAVE, Kind.WORTH, Kind.BALANCE, Kind.SAVE) and message.before(amount, Kind.HOW_LONG, Kind.UNTIL, reach=5, unless=(Kind.IF, Kind.WITH, Kind.LASTS, Kind.FOR, Kind.REPAY)):
         return AIMED
     if label is Kind.WORTH and Kind.NOW not in amount.cues or label in (Kind.HAVE, Kind.BALANCE, Kind.AMOUNT) and amount.when and amount.when.label is Kind.IN:
@@ -297,6 +300,9 @@ def _is_target(message: Message, draft: Draft, amount: Phrase, stance: int, flow
     match draft.asked:
         case Ask.PRESENT:
             return True
+        case Ask.INTEREST if amount.label is Kind.FUTURE_VALUE and message.has(Kind.BONDS):
+            # A bond's interest is worked out on its face value.
+            return False
         case Ask.FUTURE | Ask.TERM | Ask.PAYMENT | None if spending and amount.number and not draft.lumps and all(flow.out is not False for _, flow in flows):
             # Money cannot be drawn from nothing, so the one sum is the pot.
             return False
