@@ -40,8 +40,12 @@ def mark(question: dict[str, Any]) -> Marked:
     expected, warned = question["expected"], "implausible_rate" in reply.warnings
     if reply.value is None:
         return Marked(question, reply, "right" if expected is None else "unanswered")
-    close = expected is not None and abs(reply.value - Decimal(str(expected))) <= Decimal(str(question["tolerance"]))
-    return Marked(question, reply, "right" if close and question.get("implausible_rate", warned) == warned else "wrong")
+    close = expected is not None and abs(reply.value - Decimal(str(expected))) <= Decimal(
+        str(question["tolerance"])
+    )
+    return Marked(
+        question, reply, "right" if close and question.get("implausible_rate", warned) == warned else "wrong"
+    )
 
 
 def load(path: Path) -> list[dict[str, Any]]:
@@ -51,14 +55,18 @@ def load(path: Path) -> list[dict[str, Any]]:
             questions += [json.loads(line)] if line.strip() else []
         except json.JSONDecodeError as error:
             raise ValueError(f"line {number} is not JSON: {error.msg}") from None
-        if line.strip() and not (isinstance(questions[-1], dict) and {"text", "expected"} <= questions[-1].keys()):
+        if line.strip() and not (
+            isinstance(questions[-1], dict) and {"text", "expected"} <= questions[-1].keys()
+        ):
             raise ValueError(f"line {number} needs “text” and “expected”")
     return questions
 
 
 def summary(name: str, marked: list[Marked]) -> str:
     counts = Counter(each.grade for each in marked)
-    return f"{name:<26}{len(marked):>5}" + "".join(f"{counts[grade]:>6} {grade} ({counts[grade] / max(len(marked), 1):6.1%})" for grade in GRADES)
+    return f"{name:<26}{len(marked):>5}" + "".join(
+        f"{counts[grade]:>6} {grade} ({counts[grade] / max(len(marked), 1):6.1%})" for grade in GRADES
+    )
 
 
 def report(path: Path, marked: list[Marked], brief: bool) -> None:
@@ -70,9 +78,13 @@ def report(path: Path, marked: list[Marked], brief: bool) -> None:
         kinds[each.question.get("kind", "other")].append(each)
     for kind in sorted(kinds):
         print(summary(f"  {kind}", kinds[kind]))
-    for each in sorted((each for each in marked if each.grade != "right"), key=lambda each: each.grade, reverse=True):
+    for each in sorted(
+        (each for each in marked if each.grade != "right"), key=lambda each: each.grade, reverse=True
+    ):
         said = " | ".join(line.text for line in each.reply.lines[:2])
-        print(f"\n{each.grade.upper()}: {each.question['text']}\n  expected {each.question['expected']}; got {said}")
+        print(
+            f"\n{each.grade.upper()}: {each.question['text']}\n  expected {each.question['expected']}; got {said}"
+        )
     print()
 
 

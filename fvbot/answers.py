@@ -7,8 +7,7 @@ from datetime import date
 from fvbot.defaults import Defaults, NumberFormat
 from fvbot.finance.arithmetic import exact
 from fvbot.finance.engine import run
-from fvbot.finance.plan import Plan
-from fvbot.finance.requests import Formula, Solve, Unknown
+from fvbot.finance.requests import Formula, Solve
 from fvbot.language.doubt import Doubt, Missing, OutOfScope, Unreadable
 from fvbot.language.draft import Draft
 from fvbot.language.formulas import read_formula
@@ -105,7 +104,11 @@ def _view(name: str, argument: str, defaults: Defaults, last: Topic | None, toda
 def _chosen(text: str, last: Topic | None) -> str:
     """Typing a choice, or the one word that sets it apart, is the same as tapping it."""
     said = set(normalise(text).strip(".!").split())
-    fitting = [choice for choice in (last.choices if last else ()) if said and said <= set(normalise(choice.label).replace(",", "").split())]
+    fitting = [
+        choice
+        for choice in (last.choices if last else ())
+        if said and said <= set(normalise(choice.label).replace(",", "").split())
+    ]
     return fitting[0].message if len(fitting) == 1 else text
 
 
@@ -122,7 +125,10 @@ def _formula(formula: Formula, defaults: Defaults) -> Response:
     style = _style(Draft(), defaults)
     reply = answer_formula(formula, style)
     if reply.status is Status.ANSWER and equivalent(formula):
-        reply = replace(reply, buttons=(*reply.buttons, tuple(Button(view.capitalize(), f"/{view}") for view in VIEWS[:3])))
+        reply = replace(
+            reply,
+            buttons=(*reply.buttons, tuple(Button(view.capitalize(), f"/{view}") for view in VIEWS[:3])),
+        )
     return Response(reply, Topic(formula, style))
 
 
@@ -154,7 +160,10 @@ def _question(reading: Reading, defaults: Defaults, last: Topic | None) -> Respo
             reply = with_period_offer(reply, request, style)
         reply = with_warnings(reply, request, result, style)
     if completed.defaults_used:
-        saved = ", ".join(f"{name} {words.setting_text(name, getattr(defaults, name), style)}" for name in sorted(completed.defaults_used))
+        saved = ", ".join(
+            f"{name} {words.setting_text(name, getattr(defaults, name), style)}"
+            for name in sorted(completed.defaults_used)
+        )
         reply = replace(reply, lines=(*reply.lines, Line(f"From saved settings: {saved}.", Role.NOTE)))
     return Response(reply, replace(topic, request=request, kind=reply.kind, value=reply.value))
 

@@ -67,7 +67,9 @@ class Issue(Enum):
 
     @property
     def code(self) -> str:
-        return {Issue.LONG_TERM: "implausible_term", Issue.HUGE_RESULT: "implausible_result"}.get(self, "implausible_rate")
+        return {Issue.LONG_TERM: "implausible_term", Issue.HUGE_RESULT: "implausible_result"}.get(
+            self, "implausible_rate"
+        )
 
 
 @dataclass(frozen=True)
@@ -103,10 +105,21 @@ def corrected(request: Request, concern: Concern) -> Request | None:
     """The request with the concern's correction made in every plan that has the same slip."""
     if not (right := concern.corrected):
         return None
-    names = [name for name in ("rates", "fee", "inflation", "years") if getattr(right, name) != getattr(concern.plan, name)]
+    names = [
+        name
+        for name in ("rates", "fee", "inflation", "years")
+        if getattr(right, name) != getattr(concern.plan, name)
+    ]
 
     def mend(plan: Plan) -> Plan:
-        return replace(plan, **{name: getattr(right, name) for name in names if getattr(plan, name) == getattr(concern.plan, name)})
+        return replace(
+            plan,
+            **{
+                name: getattr(right, name)
+                for name in names
+                if getattr(plan, name) == getattr(concern.plan, name)
+            },
+        )
 
     return with_plans(request, mend)
 
@@ -141,7 +154,8 @@ def band_for(product: Product, currency: str | None) -> Band:
     return next(
         band
         for band in BANDS
-        if (not band.products or product in band.products) and (not band.currencies or currency in band.currencies.split())
+        if (not band.products or product in band.products)
+        and (not band.currencies or currency in band.currencies.split())
     )
 
 
@@ -157,10 +171,20 @@ def _of_plan(request: Solve, solved: Solved | None, currency: str | None) -> Ite
         yield Concern(Issue.HIGH_FEE, plan, plan.rate, band, replace(plan, fee=plan.fee / 10))
     prices = band_for(Product.PRICE, currency)
     if plan.inflation and plan.inflation * 100 > Decimal(prices.high):
-        yield Concern(Issue.HIGH_INFLATION, plan, plan.rate, prices, replace(plan, inflation=plan.inflation / 10))
-    if plan.years >= _LONGEST.get(plan.product, _LIFETIME) and plan.years.denominator == 1 and plan.age is None:
+        yield Concern(
+            Issue.HIGH_INFLATION, plan, plan.rate, prices, replace(plan, inflation=plan.inflation / 10)
+        )
+    if (
+        plan.years >= _LONGEST.get(plan.product, _LIFETIME)
+        and plan.years.denominator == 1
+        and plan.age is None
+    ):
         yield Concern(Issue.LONG_TERM, plan, plan.rate, band, replace(plan, years=plan.years / 12))
-    if solved and solved.end.balance > _UNBELIEVABLE_GROWTH * solved.end.paid_in > 0 and request.unknown is Unknown.END:
+    if (
+        solved
+        and solved.end.balance > _UNBELIEVABLE_GROWTH * solved.end.paid_in > 0
+        and request.unknown is Unknown.END
+    ):
         yield Concern(Issue.HUGE_RESULT, plan, plan.rate, band)
 
 

@@ -6,8 +6,32 @@ from fractions import Fraction
 
 from fvbot.defaults import Defaults, Timing
 from fvbot.finance.arithmetic import to_decimal
-from fvbot.finance.plan import MONTHLY, NOW, ONE, YEARLY, ZERO, Compounding, Measure, Method, Plan, Product, Rate, Stream, Target, Tax
-from fvbot.finance.requests import Convert, Overpay, RepayOrInvest, Request, RothOrTraditional, Saving, Solve, Unknown
+from fvbot.finance.plan import (
+    MONTHLY,
+    NOW,
+    ONE,
+    YEARLY,
+    ZERO,
+    Compounding,
+    Measure,
+    Method,
+    Plan,
+    Product,
+    Rate,
+    Stream,
+    Target,
+    Tax,
+)
+from fvbot.finance.requests import (
+    Convert,
+    Overpay,
+    RepayOrInvest,
+    Request,
+    RothOrTraditional,
+    Saving,
+    Solve,
+    Unknown,
+)
 from fvbot.language.doubt import Choice, Doubt, Missing
 from fvbot.language.draft import Ask, Draft, Flow, Quote, Slot
 from fvbot.language.unknowns import choose_unknown
@@ -25,14 +49,22 @@ class Completed:
 def complete(said: Draft, defaults: Defaults) -> Completed:
     if said.needs:
         slot = said.needs[0]
-        if slot not in (Slot.AMOUNT, Slot.TARGET) and not (slot is Slot.INFLATION and defaults.inflation is not None):
+        if slot not in (Slot.AMOUNT, Slot.TARGET) and not (
+            slot is Slot.INFLATION and defaults.inflation is not None
+        ):
             raise Missing(slot)
     draft, used = _with_defaults(said, defaults)
     if draft.converting:
         return Completed(_convert(draft), frozenset())
     draft, unknown, report = choose_unknown(draft)
     compounding = draft.compounding
-    if compounding is None and defaults.compounding and not draft.is_loan and draft.product is not Product.PRICE and all(q.per == YEARLY and not q.compounding for q in draft.rates):
+    if (
+        compounding is None
+        and defaults.compounding
+        and not draft.is_loan
+        and draft.product is not Product.PRICE
+        and all(q.per == YEARLY and not q.compounding for q in draft.rates)
+    ):
         compounding = defaults.compounding
         used.add("compounding")
     if defaults.timing and not draft.is_loan and any(flow.at_start is None for flow in draft.flows):
@@ -46,19 +78,38 @@ def complete(said: Draft, defaults: Defaults) -> Completed:
     plan = _plan(draft, unknown, streams, compounding)
     if unknown is not Unknown.TERM and not plan.forever:
         _require_within_term(plan)
-    return Completed(_request(draft, Solve(plan, unknown, report, asked, at=draft.checkpoint), compounding), frozenset(used))
+    return Completed(
+        _request(draft, Solve(plan, unknown, report, asked, at=draft.checkpoint), compounding),
+        frozenset(used),
+    )
 
 
 def _with_defaults(draft: Draft, defaults: Defaults) -> tuple[Draft, set[str]]:
     used = set()
-    given = draft.target is not None or draft.multiple is not None or draft.interest is not None or (draft.is_loan and any(f.amount is not None for f in draft.flows))
-    solves_rate = draft.asked is Ask.RATE or (draft.asked is None and given and draft.years is not None and (draft.start is not None or draft.multiple is not None or any(f.amount for f in draft.flows)))
+    given = (
+        draft.target is not None
+        or draft.multiple is not None
+        or draft.interest is not None
+        or (draft.is_loan and any(f.amount is not None for f in draft.flows))
+    )
+    solves_rate = draft.asked is Ask.RATE or (
+        draft.asked is None
+        and given
+        and draft.years is not None
+        and (draft.start is not None or draft.multiple is not None or any(f.amount for f in draft.flows))
+    )
     # A saved rate is what savings earn, so it says nothing about a loan.
     if not draft.rates and defaults.rate is not None and not solves_rate and not draft.is_loan:
         draft = replace(draft, rates=[Quote(defaults.rate)])
         used.add("rate")
     wanted = draft.todays_money or Slot.INFLATION in draft.needs or any(flow.indexed for flow in draft.flows)
-    plain = not draft.is_loan and draft.product is not Product.PRICE and not draft.converting and not draft.target_today and not any(f.out for f in draft.flows)
+    plain = (
+        not draft.is_loan
+        and draft.product is not Product.PRICE
+        and not draft.converting
+        and not draft.target_today
+        and not any(f.out for f in draft.flows)
+    )
     if draft.inflation is None and defaults.inflation is not None and not draft.real and (wanted or plain):
         draft = replace(draft, inflation=defaults.inflation)
         used.add("inflation")
@@ -71,7 +122,12 @@ def as_rate(quote: Quote, compounding: Compounding | None, usual: Compounding) -
     stated = quote.compounding or compounding
     if quote.per != YEARLY and stated is Method.EFFECTIVE:
         stated = None
-    return Rate(quote.value * to_decimal(quote.per), stated or (usual if quote.per == YEARLY else quote.per), quote.begins, quote.per)
+    return Rate(
+        quote.value * to_decimal(quote.per),
+        stated or (usual if quote.per == YEARLY else quote.per),
+        quote.begins,
+        quote.per,
+    )
 
 
 def _convert(draft: Draft) -> Convert:
@@ -118,8 +174,17 @@ def _stream(draft: Draft, flow: Flow, compounding: Compounding | None, at_start:
 
 def _plan(draft: Draft, unknown: Unknown, streams: list[Stream], compounding: Compounding | None) -> Plan:
     usual = _usual_compounding(streams)
-    counted = next((flow.count / stream.frequency for flow, stream in zip(draft.flows, streams, strict=True) if flow.count), None)
-    years = NOW if unknown is Unknown.TERM else _FOREVER_SHOWN if draft.forever else draft.years or counted or NOW
+    counted = next(
+        (
+            flow.count / stream.frequency
+            for flow, stream in zip(draft.flows, streams, strict=True)
+            if flow.count
+        ),
+        None,
+    )
+    years = (
+        NOW if unknown is Unknown.TERM else _FOREVER_SHOWN if draft.forever else draft.years or counted or NOW
+    )
     price = ONE if draft.start is None and draft.multiple and not streams else draft.start or ZERO
     down = draft.down or price * (draft.down_share or ZERO)
     if draft.product is Product.PRICE and (streams or draft.lumps):
@@ -135,9 +200,13 @@ def _plan(draft: Draft, unknown: Unknown, streams: list[Stream], compounding: Co
     quotes = [Quote(ZERO, draft.rate_per or YEARLY)] if unknown is Unknown.RATE else draft.rates
     return Plan(
         start=ZERO if unknown is Unknown.START else down - price if draft.is_loan else price,
-        rates=tuple(as_rate(quote, compounding, usual) for quote in sorted(quotes, key=lambda quote: quote.begins)),
+        rates=tuple(
+            as_rate(quote, compounding, usual) for quote in sorted(quotes, key=lambda quote: quote.begins)
+        ),
         years=years,
-        streams=tuple(replace(s, ends=None) if s.ends == years and unknown is not Unknown.TERM else s for s in streams),
+        streams=tuple(
+            replace(s, ends=None) if s.ends == years and unknown is not Unknown.TERM else s for s in streams
+        ),
         lumps=tuple(sorted(draft.lumps, key=lambda lump: lump.at)),
         pauses=tuple(draft.pauses),
         target=_target(draft, unknown, price),
@@ -155,7 +224,9 @@ def _plan(draft: Draft, unknown: Unknown, streams: list[Stream], compounding: Co
 def _require_within_term(plan: Plan) -> None:
     beginnings = [item.begins for item in (*plan.rates, *plan.streams, *plan.pauses) if item.begins]
     if any(time >= plan.years for time in beginnings) or any(lump.at > plan.years for lump in plan.lumps):
-        raise Doubt("Part of that plan comes after its end. How long does it run in all? Or send it again without that part.")
+        raise Doubt(
+            "Part of that plan comes after its end. How long does it run in all? Or send it again without that part."
+        )
 
 
 def _usual_compounding(streams: list[Stream]) -> Fraction:
@@ -173,7 +244,12 @@ def _target(draft: Draft, unknown: Unknown, price: Decimal) -> Target | None:
         return None if unknown is Unknown.END else Target(ZERO)
     if draft.is_loan:
         return Target(-amount + 0)
-    today = bool(draft.inflation) and not draft.real and (draft.target_today or draft.todays_money) and amount != 0
+    today = (
+        bool(draft.inflation)
+        and not draft.real
+        and (draft.target_today or draft.todays_money)
+        and amount != 0
+    )
     return Target(amount, Measure.TODAYS_MONEY if today else Measure.BALANCE)
 
 
@@ -186,12 +262,26 @@ def _request(draft: Draft, solve: Solve, compounding: Compounding | None) -> Req
     if draft.debt:
         return RepayOrInvest(plan, as_rate(draft.debt, compounding, _usual_compounding(list(plan.streams))))
     extras = [stream for flow, stream in zip(draft.flows, plan.streams, strict=True) if flow.extra]
-    if draft.is_loan and (extras or plan.lumps) and len(extras) < len(plan.streams) and solve.unknown in (Unknown.PAYMENT, Unknown.TERM) and not draft.checkpoint:
+    if (
+        draft.is_loan
+        and (extras or plan.lumps)
+        and len(extras) < len(plan.streams)
+        and solve.unknown in (Unknown.PAYMENT, Unknown.TERM)
+        and not draft.checkpoint
+    ):
         if draft.asked in (Ask.FUTURE, Ask.TOTAL_PAID):
-            raise Doubt("For a loan with extra payments, what should I work out?", Choice("Interest saved", "how much interest?"), Choice("When it ends", "how long?"))
-        agreed = tuple(stream for flow, stream in zip(draft.flows, plan.streams, strict=True) if not flow.extra)
+            raise Doubt(
+                "For a loan with extra payments, what should I work out?",
+                Choice("Interest saved", "how much interest?"),
+                Choice("When it ends", "how long?"),
+            )
+        agreed = tuple(
+            stream for flow, stream in zip(draft.flows, plan.streams, strict=True) if not flow.extra
+        )
         rates = tuple(as_rate(quote, compounding, agreed[0].frequency) for quote in draft.rates)
         loan = Solve(replace(plan, streams=agreed, lumps=(), rates=rates), solve.unknown)
-        report = {Ask.TERM: Saving.NEW_TERM, Ask.TIME_SAVED: Saving.TIME}.get(draft.asked or Ask.INTEREST, Saving.INTEREST)
+        report = {Ask.TERM: Saving.NEW_TERM, Ask.TIME_SAVED: Saving.TIME}.get(
+            draft.asked or Ask.INTEREST, Saving.INTEREST
+        )
         return Overpay(loan, tuple(extras), plan.lumps, report)
     return solve

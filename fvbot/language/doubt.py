@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from fvbot.language.draft import Slot
 
-
 PUZZLE = "That reads as an algebra puzzle. I solve for one unknown in one plan."
 
 

@@ -25,13 +25,21 @@ def overlap(earlier: Draft, later: Draft) -> bool:
     return any(first and second for first, second in zip(*given, strict=True))
 
 
-def apply(earlier: Sequence[Draft], edits: Sequence[Draft], pending: Slot | None, adds_option: bool) -> tuple[Draft, ...]:
+def apply(
+    earlier: Sequence[Draft], edits: Sequence[Draft], pending: Slot | None, adds_option: bool
+) -> tuple[Draft, ...]:
     if adds_option:
         drafts = [*earlier, *(_merge(earlier[-1], edit, pending) for edit in edits)]
     else:
-        drafts = [_merge(draft, edit, pending) for draft in (earlier if len(edits) == 1 else earlier[:1]) for edit in edits]
+        drafts = [
+            _merge(draft, edit, pending)
+            for draft in (earlier if len(edits) == 1 else earlier[:1])
+            for edit in edits
+        ]
     if all(replace(edit, format=None, product=None) == _BLANK for edit in edits):
-        raise OutOfScope("I don't see what to change. Name a value, as in “what about 8%”, or ask a new question.")
+        raise OutOfScope(
+            "I don't see what to change. Name a value, as in “what about 8%”, or ask a new question."
+        )
     distinct = [draft for index, draft in enumerate(drafts) if draft not in drafts[:index]]
     require_few(len(distinct))
     return tuple(distinct)
@@ -65,7 +73,11 @@ def _merge(earlier: Draft, edit: Draft, pending: Slot | None) -> Draft:
     draft.asked = edit.asked or draft.asked
     draft.lumps += edit.lumps
     draft.pauses += edit.pauses
-    draft.needs = [slot for slot in dict.fromkeys(draft.needs + edit.needs) if slot in edit.needs or not _is_met(draft, slot)]
+    draft.needs = [
+        slot
+        for slot in dict.fromkeys(draft.needs + edit.needs)
+        if slot in edit.needs or not _is_met(draft, slot)
+    ]
     return draft
 
 
@@ -78,7 +90,12 @@ def _make_room(draft: Draft, edit: Draft) -> None:
     except (Doubt, Missing):
         return
     pays = any(flow.amount is not None and not flow.extra for flow in edit.flows)
-    given = {"rate": bool(edit.rates), "term": edit.years is not None, "payment": pays, "start": edit.start is not None}
+    given = {
+        "rate": bool(edit.rates),
+        "term": edit.years is not None,
+        "payment": pays,
+        "start": edit.start is not None,
+    }
     goal = edit.target is not None or edit.multiple is not None
     match edit.asked:
         case Ask.TERM if not draft.is_loan or pays:
@@ -91,7 +108,11 @@ def _make_room(draft: Draft, edit: Draft) -> None:
             draft.rates = []
         case Ask.PAYMENT | Ask.INPUT if edit.flows and (goal or edit.years is not None or was != "end"):
             draft.flows = [replace(flow, amount=None) for flow in draft.flows[-1:]]
-        case None if was == "start" and not draft.flows and any(flow.amount is None and flow.frequency for flow in edit.flows):
+        case None if (
+            was == "start"
+            and not draft.flows
+            and any(flow.amount is None and flow.frequency for flow in edit.flows)
+        ):
             draft.asked = Ask.PAYMENT
         case None if given.get(was) and (draft.is_loan or any(flow.out for flow in draft.flows)):
             _free_term_or_payment(draft, was)
@@ -110,7 +131,9 @@ def _free_term_or_payment(draft: Draft, was: str) -> None:
 def _ages(draft: Draft, edit: Draft) -> None:
     """A new age now keeps the age at the end."""
     if edit.end_age is not None and draft.age is not None:
-        raise Doubt(f"You are {draft.age} now, so the plan cannot end at {edit.end_age}. At what age should it end?")
+        raise Doubt(
+            f"You are {draft.age} now, so the plan cannot end at {edit.end_age}. At what age should it end?"
+        )
     if edit.end_age is not None:
         draft.years = None
     if edit.age is None:
@@ -126,7 +149,9 @@ def _ages(draft: Draft, edit: Draft) -> None:
 def _rates(draft: Draft, edit: Draft, earlier_target: Compounding | None) -> None:
     if edit.compounding is not None and not draft.converting:
         draft.rates = [replace(quote, compounding=None, maybe_per=False) for quote in draft.rates]
-    elif edit.compounding is not None and (draft.rates[0].compounding is None or earlier_target in (None, Method.EFFECTIVE)):
+    elif edit.compounding is not None and (
+        draft.rates[0].compounding is None or earlier_target in (None, Method.EFFECTIVE)
+    ):
         draft.rates[0].compounding, draft.compounding = edit.compounding, earlier_target
     if not edit.rates:
         return
@@ -142,9 +167,21 @@ def _rates(draft: Draft, edit: Draft, earlier_target: Compounding | None) -> Non
 def _flow(draft: Draft, edit: Flow, asked: Ask | None) -> None:
     alike = [flow for flow in draft.flows if edit.out is None or bool(flow.out) == edit.out]
     if edit.amount is None:
-        if not alike and asked not in (Ask.PAYMENT, Ask.INPUT) and edit.frequency is None and not draft.is_loan:
+        if (
+            not alike
+            and asked not in (Ask.PAYMENT, Ask.INPUT)
+            and edit.frequency is None
+            and not draft.is_loan
+        ):
             raise Doubt("That describes regular payments, and this plan has none. How much, and how often?")
-    elif edit.extra and not draft.is_loan and not edit.begins and len(alike) == 1 and alike[0].amount and edit.frequency in (None, alike[0].frequency):
+    elif (
+        edit.extra
+        and not draft.is_loan
+        and not edit.begins
+        and len(alike) == 1
+        and alike[0].amount
+        and edit.frequency in (None, alike[0].frequency)
+    ):
         edit.amount, edit.extra = edit.amount + alike[0].amount, False
     elif edit.extra or edit.begins:
         edit.frequency = edit.frequency or (alike[-1].frequency if alike else None)
@@ -154,7 +191,9 @@ def _flow(draft: Draft, edit: Flow, asked: Ask | None) -> None:
     elif len(alike) > 1:
         alike = [flow for flow in alike if flow.amount is None or not flow.extra][:2]
         if len(alike) > 1:
-            raise Doubt("This plan has more than one regular payment. Send it again with the one that changes.")
+            raise Doubt(
+                "This plan has more than one regular payment. Send it again with the one that changes."
+            )
     for flow in alike:
         for field in fields(Flow):
             if (value := getattr(edit, field.name)) != field.default:

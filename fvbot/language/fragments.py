@@ -28,15 +28,54 @@ _PERCENT_REPLIES = {
     Slot.INFLATION: "{} inflation",
     Slot.STEP_UP: "step up {}",
 }
-_EMPTY = (Kind.WORD, Kind.FOLLOW_UP, Kind.IS, Kind.AND, Kind.VERSUS, Kind.OR, Kind.CORRECTION, Kind.IF, *BREAKS)
+_EMPTY = (
+    Kind.WORD,
+    Kind.FOLLOW_UP,
+    Kind.IS,
+    Kind.AND,
+    Kind.VERSUS,
+    Kind.OR,
+    Kind.CORRECTION,
+    Kind.IF,
+    *BREAKS,
+)
 # Any of these says what a number is, so it needs no help.
 _EXPLICIT = (
-    *(Kind.PRINCIPAL, Kind.ONE_OFF, Kind.WINDFALL, Kind.NOW, Kind.BALANCE, Kind.ADD, Kind.EXTRA, Kind.MORE, Kind.LESS),
-    *(Kind.WANT, Kind.REACH, Kind.BECOME, Kind.FUTURE_VALUE, Kind.LEFT, Kind.LEAVE, Kind.DOWN, Kind.BALLOON, Kind.COST),
+    *(
+        Kind.PRINCIPAL,
+        Kind.ONE_OFF,
+        Kind.WINDFALL,
+        Kind.NOW,
+        Kind.BALANCE,
+        Kind.ADD,
+        Kind.EXTRA,
+        Kind.MORE,
+        Kind.LESS,
+    ),
+    *(
+        Kind.WANT,
+        Kind.REACH,
+        Kind.BECOME,
+        Kind.FUTURE_VALUE,
+        Kind.LEFT,
+        Kind.LEAVE,
+        Kind.DOWN,
+        Kind.BALLOON,
+        Kind.COST,
+    ),
     *(Kind.LOAN, Kind.MORTGAGE, Kind.BORROW, Kind.OWE, Kind.IS_AGED, Kind.RETIRE, Kind.STARTING, Kind.UNTIL),
     *(Kind.RATE, Kind.NOMINAL, Kind.EFFECTIVE, Kind.COMPOUND, Kind.HOW_LONG),
 )
-_PAYING = (Kind.PAY, Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.WITHDRAW, Kind.TAKE, Kind.FREQUENCY, Kind.SIP)
+_PAYING = (
+    Kind.PAY,
+    Kind.PAYMENT,
+    Kind.INSTALMENT,
+    Kind.EMI,
+    Kind.WITHDRAW,
+    Kind.TAKE,
+    Kind.FREQUENCY,
+    Kind.SIP,
+)
 _PERCENTAGES = (Kind.INFLATION, Kind.FEE, Kind.TAX)
 _SMALL = 100
 # A new sum is taken for the old one that it is close to, if no other is near.
@@ -55,7 +94,9 @@ def spelled_out(message: Message, last: Draft, pending: Slot | None) -> str:
     numbers = message.every(*QUANTITIES)
     if pending and len(said) == 1 and (wording := _reply(said[0], pending)):
         value = said[0]
-    elif len(numbers) == 1 and (wording := _scaled(message, numbers[0], last) or _lone(message, numbers[0], last)):
+    elif len(numbers) == 1 and (
+        wording := _scaled(message, numbers[0], last) or _lone(message, numbers[0], last)
+    ):
         value = numbers[0]
     else:
         return message.text
@@ -75,7 +116,9 @@ def _reply(value: Phrase, pending: Slot) -> str | None:
         return None
     if pending is Slot.TERM and value.kind is Kind.FREQUENCY and not value.text.startswith("a "):
         return None
-    return "by {}" if pending is Slot.TERM and compounds.is_year(value) else _REPLIES.get((pending, value.kind))
+    return (
+        "by {}" if pending is Slot.TERM and compounds.is_year(value) else _REPLIES.get((pending, value.kind))
+    )
 
 
 def _payment(last: Draft) -> Decimal | None:
@@ -106,26 +149,56 @@ def _scaled(message: Message, factor: Phrase, last: Draft) -> str | None:
 
 
 def _lone(message: Message, number: Phrase, last: Draft) -> str | None:
-    if number.kind is not Kind.AMOUNT or message.at(number, 1, Kind.FREQUENCY, Kind.SOME_PERIOD) or message.has(Kind.UNIT):
+    if (
+        number.kind is not Kind.AMOUNT
+        or message.at(number, 1, Kind.FREQUENCY, Kind.SOME_PERIOD)
+        or message.has(Kind.UNIT)
+    ):
         return None
     small = number.bare and number.number <= _SMALL
-    if small and message.at(number, -1, Kind.FOR, Kind.IN, Kind.AFTER) and last.years is not None and last.years.denominator == 1:
+    if (
+        small
+        and message.at(number, -1, Kind.FOR, Kind.IN, Kind.AFTER)
+        and last.years is not None
+        and last.years.denominator == 1
+    ):
         return "{} years"
-    if small and number.number <= 30 and (message.has(Kind.RATE) and message.at(number, -1, Kind.TO) or number.number % 1 and message.at(number, -1, Kind.AT)):
+    if (
+        small
+        and number.number <= 30
+        and (
+            message.has(Kind.RATE)
+            and message.at(number, -1, Kind.TO)
+            or number.number % 1
+            and message.at(number, -1, Kind.AT)
+        )
+    ):
         return "{}%"
     if compounds.is_year(number) and message.at(number, -1, Kind.IN, Kind.BY):
         if sum(not word.plain for word in message.every(Kind.WORD)) > 1:
             raise OutOfScope("I can't forecast. To end the plan in another year, say “until” and the year.")
         return None
-    if message.at(number, -1, Kind.BY) or message.has(*_EXPLICIT) or (not small and last.target is not None and message.phrases[0].kind is Kind.TO):
+    if (
+        message.at(number, -1, Kind.BY)
+        or message.has(*_EXPLICIT)
+        or (not small and last.target is not None and message.phrases[0].kind is Kind.TO)
+    ):
         return None
     if message.has(*_PERCENTAGES):
         return "{}%" if small else None
-    if small and last.age is not None and number.number > last.age and message.at(number, -1, Kind.AT, Kind.BY, Kind.TO):
+    if (
+        small
+        and last.age is not None
+        and number.number > last.age
+        and message.at(number, -1, Kind.AT, Kind.BY, Kind.TO)
+    ):
         return "age {}"
     meanings = _meanings(message, number, last, small)
     if len(meanings) > 1:
-        choices = (message.rewritten(label, number, wording.format(number.text)) for label, wording in meanings.items())
+        choices = (
+            message.rewritten(label, number, wording.format(number.text))
+            for label, wording in meanings.items()
+        )
         raise Doubt(f"What is the {number.text}?", *choices)
     return next(iter(meanings.values()), None)
 
@@ -146,11 +219,19 @@ def _meanings(message: Message, number: Phrase, last: Draft, small: bool) -> dic
     if message.has(Kind.HAVE) and not small:
         return {}
     given = {meaning: size for meaning, size in sums.items() if size is not None}
-    ratios = {meaning: max(size / number.number, number.number / size) for meaning, size in given.items() if size and number.number}
+    ratios = {
+        meaning: max(size / number.number, number.number / size)
+        for meaning, size in given.items()
+        if size and number.number
+    }
     near = [meaning for meaning, ratio in ratios.items() if ratio <= _NEAR]
     if small:
         times = {f"{number.text} years": "for {} years"} if number.number <= 60 else {}
-        times |= {f"{number.text} months": "for {} months"} if number.number >= 12 and (last.is_loan or not near and not times) else {}
+        times |= (
+            {f"{number.text} months": "for {} months"}
+            if number.number >= 12 and (last.is_loan or not near and not times)
+            else {}
+        )
         meanings = dict(near) | times | (rate if number.number <= 30 else {})
         return meanings if near or len(meanings) > 1 else meanings | dict(given.keys())
     return dict(near if len(near) == 1 and ratios[near[0]] <= _CLOSE else given.keys())

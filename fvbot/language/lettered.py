@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from fvbot.language.draft import Draft
 from fvbot.language.followups import has_money
+from fvbot.language.groups import OPENERS
 from fvbot.language.message import Message
 from fvbot.language.options import require_few
 from fvbot.language.phrases import ENDS, QUANTITIES, Kind, Phrase
-from fvbot.language.roles.percents import OPENERS
 
 _ORDERS = ("abcdefg", "1234567", "xyz")
 
@@ -27,7 +27,13 @@ def split(message: Message) -> list[Message]:
     opening = [phrase for phrase in phrases[: bounds[0]] if phrase.kind is not Kind.COMPARE]
     closing = [phrase for phrase in phrases[end:] if phrase.kind is not Kind.OR]
     return [
-        Message(message.text, [replace(phrase) for phrase in (*opening, stop, *_trimmed(phrases[first + 1 : last]), comma, *closing)])
+        Message(
+            message.text,
+            [
+                replace(phrase)
+                for phrase in (*opening, stop, *_trimmed(phrases[first + 1 : last]), comma, *closing)
+            ],
+        )
         for first, last in pairwise(bounds)
     ]
 
@@ -44,7 +50,10 @@ def _trimmed(phrases: list[Phrase]) -> list[Phrase]:
 
 def _end_of_last(message: Message, head: Phrase) -> int:
     rest = message.phrases[head.index :]
-    return next((phrase.index for phrase in rest if phrase.kind in (*ENDS, *OPENERS, Kind.COMPARE)), len(message.phrases))
+    return next(
+        (phrase.index for phrase in rest if phrase.kind in (*ENDS, *OPENERS, Kind.COMPARE)),
+        len(message.phrases),
+    )
 
 
 def share(drafts: list[Draft]) -> list[Draft]:

@@ -27,7 +27,16 @@ _PREFIX_CURRENCIES = {"$", "£", "₹", "rs", "¥", "₦", *_LETTER_CURRENCIES}
 _NUMBERS = {"NUMERAL", "WORD_NUMBER", "FRACTION", "SCALE", "SUFFIX", "AND_FRACTION"}
 _GRAMMATICAL = _NUMBERS | {
     *("POINT", "ORDINAL", "TH", "MINUS", "PERCENT_SIGN", "BASIS_POINTS", "TIMES", "UNIT", "PER", "ADVERB"),
-    *("EVERY", "AGED", "YEARS_OLD", "BIRTHDAY", "MONTH_NAME", "NUMERIC_DATE", "CURRENCY_BEFORE", "CURRENCY_AFTER"),
+    *(
+        "EVERY",
+        "AGED",
+        "YEARS_OLD",
+        "BIRTHDAY",
+        "MONTH_NAME",
+        "NUMERIC_DATE",
+        "CURRENCY_BEFORE",
+        "CURRENCY_AFTER",
+    ),
 }
 
 
@@ -45,7 +54,12 @@ def tokens(text: str) -> list[Token]:
         _settle(before, piece, after, text)
     for before, piece, after in zip(pieces, pieces[1:], pieces[2:], strict=False):
         # "31 this year" is not 31 years.
-        if piece.type == "FILLER" and before.type in _NUMBERS and after.type == "UNIT" and text[piece.start : piece.end] in ("this", "that", "the"):
+        if (
+            piece.type == "FILLER"
+            and before.type in _NUMBERS
+            and after.type == "UNIT"
+            and text[piece.start : piece.end] in ("this", "that", "the")
+        ):
             piece.type = "PLAIN"
     return [_token(piece) for piece in pieces if piece.type != "FILLER"]
 
@@ -78,8 +92,16 @@ def _apart(numeral: str, previous: str, following: str) -> list[str]:
     if rest and previous in _BEFORE_A_SMALL_NUMBER and not rest.startswith("0"):
         return [head, rest]
     head, _, rest = numeral.rpartition(",")
-    if head and rest.count(".") <= 1 and (readings(numeral) == (None, None) or (following == "%" and len(head) > 3)):
-        return [head, ",", rest] if readings(head) != (None, None) and following in "%y" and following else [numeral]
+    if (
+        head
+        and rest.count(".") <= 1
+        and (readings(numeral) == (None, None) or (following == "%" and len(head) > 3))
+    ):
+        return (
+            [head, ",", rest]
+            if readings(head) != (None, None) and following in "%y" and following
+            else [numeral]
+        )
     return [numeral]
 
 
@@ -114,7 +136,11 @@ def _settle(before: _Piece | None, piece: _Piece, after: _Piece | None, text: st
     match piece.type:
         case "CURRENCY":
             prefers_before = word.rstrip(".") in _PREFIX_CURRENCIES or touches_after
-            if leads and (not follows or (prefers_before and not touches_before)) and (word != "n" or touches_after):
+            if (
+                leads
+                and (not follows or (prefers_before and not touches_before))
+                and (word != "n" or touches_after)
+            ):
                 piece.type = "CURRENCY_BEFORE"
             elif after and after.type == "COMMA" and touches_after and not follows:
                 piece.type = "CURRENCY_BEFORE"
@@ -130,7 +156,13 @@ def _settle(before: _Piece | None, piece: _Piece, after: _Piece | None, text: st
             piece.type = "WORD"
         case "RECURRING" if follows and touches_before:
             piece.type = "TH"
-        case "AND" if before and before.type == "SCALE" and after and after.type == "WORD_NUMBER" and not _TIME_FOLLOWS.match(text, after.end):
+        case "AND" if (
+            before
+            and before.type == "SCALE"
+            and after
+            and after.type == "WORD_NUMBER"
+            and not _TIME_FOLLOWS.match(text, after.end)
+        ):
             piece.type = "FILLER"
         case "UNIT" if word == "w" and not touches_before:
             piece.type = "WITH"

@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
 
 from fvbot.defaults import NumberFormat
+from fvbot.language import senses
 from fvbot.language.doubt import Choice
 from fvbot.language.phrases import BREAKS, ENDS, QUANTITIES, Kind, Phrase
 
 _BARRIERS = frozenset((*QUANTITIES, *BREAKS))
 # No cue is further than this from what it describes, which also keeps reading linear in length.
 FAR = 14
+_LONGEST_SENSE = 40
 
 
 class Message:
@@ -54,21 +56,44 @@ class Message:
             return self.phrases[index]
         return None
 
-    def before(self, phrase: Phrase, *kinds: Kind, reach: int = FAR, past: Container[Kind] = (), unless: Container[Kind] = ()) -> Phrase | None:
+    def before(
+        self,
+        phrase: Phrase,
+        *kinds: Kind,
+        reach: int = FAR,
+        past: Container[Kind] = (),
+        unless: Container[Kind] = (),
+    ) -> Phrase | None:
         """The nearest of `kinds` to the left. Quantities and breaks block the view, except those in `past`."""
         return self._look(self.leftwards(phrase, reach), kinds, past, unless)
 
-    def after(self, phrase: Phrase, *kinds: Kind, reach: int = FAR, past: Container[Kind] = (), unless: Container[Kind] = ()) -> Phrase | None:
+    def after(
+        self,
+        phrase: Phrase,
+        *kinds: Kind,
+        reach: int = FAR,
+        past: Container[Kind] = (),
+        unless: Container[Kind] = (),
+    ) -> Phrase | None:
         return self._look(self.rightwards(phrase, reach), kinds, past, unless)
 
     def prior(self, phrase: Phrase, *kinds: Kind, over: Container[Kind] = ()) -> Phrase | None:
         """The phrase right before, not counting those in `over`, if it is of one of `kinds`."""
-        found = next((other for other in self.leftwards(phrase) if other.kind in kinds or other.kind not in over), None)
+        found = next(
+            (other for other in self.leftwards(phrase) if other.kind in kinds or other.kind not in over), None
+        )
         return found if found and found.kind in kinds else None
 
     def next(self, phrase: Phrase, *kinds: Kind, over: Container[Kind] = ()) -> Phrase | None:
-        found = next((other for other in self.rightwards(phrase) if other.kind in kinds or other.kind not in over), None)
+        found = next(
+            (other for other in self.rightwards(phrase) if other.kind in kinds or other.kind not in over),
+            None,
+        )
         return found if found and found.kind in kinds else None
+
+    def follows(self, phrase: Phrase, sense: str) -> bool:
+        """Whether the words right before it, skipped ones included, have that sense."""
+        return senses.ends_with(self.text[max(phrase.start - _LONGEST_SENSE, 0) : phrase.start], sense)
 
     def leftwards(self, phrase: Phrase, reach: int = FAR) -> Iterator[Phrase]:
         return reversed(self.phrases[max(phrase.index - reach, 0) : phrase.index])
@@ -76,16 +101,22 @@ class Message:
     def rightwards(self, phrase: Phrase, reach: int = FAR) -> Iterator[Phrase]:
         return iter(self.phrases[phrase.index + 1 : phrase.index + 1 + reach])
 
-    def rewritten(self, label: str, phrase: Phrase, replacement: str, through: Phrase | None = None) -> Choice:
+    def rewritten(
+        self, label: str, phrase: Phrase, replacement: str, through: Phrase | None = None
+    ) -> Choice:
         """A choice that sends the message again with one phrase put more plainly."""
-        return Choice(label, f"{self.text[: phrase.start]} {replacement} {self.text[(through or phrase).end :]}".strip())
+        return Choice(
+            label, f"{self.text[: phrase.start]} {replacement} {self.text[(through or phrase).end :]}".strip()
+        )
 
     def extended(self, label: str, question: str) -> Choice:
         """A choice that sends the message again, with a plain question in front."""
         return Choice(label, f"what is the {question}? {self.text}")
 
     @staticmethod
-    def _look(phrases: Iterator[Phrase], kinds: Container[Kind], past: Container[Kind], unless: Container[Kind]) -> Phrase | None:
+    def _look(
+        phrases: Iterator[Phrase], kinds: Container[Kind], past: Container[Kind], unless: Container[Kind]
+    ) -> Phrase | None:
         for other in phrases:
             if other.kind in kinds:
                 return other

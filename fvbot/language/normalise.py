@@ -10,7 +10,18 @@ _LOOKALIKES = str.maketrans(
         **dict.fromkeys("–—―", "-"),
         **dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n"),
         **dict.fromkeys('"“”„«»_\\', " "),
-        **{"٫": ".", "٬": ",", "،": ",", "、": ",", "。": ".", "٪": "%", "؟": "?", "⁄": "/", "×": "x", "➡": "→"},
+        **{
+            "٫": ".",
+            "٬": ",",
+            "،": ",",
+            "、": ",",
+            "。": ".",
+            "٪": "%",
+            "؟": "?",
+            "⁄": "/",
+            "×": "x",
+            "➡": "→",
+        },
     }
 )
 # Compatibility forms would otherwise run these into the digit before them: 7½ to 71/2, 10² to 102.
@@ -21,7 +32,10 @@ _DOTTED = re.compile(r"(?<![a-z])(?:[a-z]\.){1,3}[a-z](?![a-z])\.?")
 _PERCENT_FIRST = re.compile(r"(?<![\w.])(?<!\d )%(\d+(?:[.,]\d+)?)(?![\d%])")
 # The answers offered with a multiple-choice question, at its end.
 _OPTION = r"\s\(?LETTER[.)] ?[^\d\n]{0,5}\d[\d.,]{0,15} ?[%a-z]{0,6}\s{0,2}"
-_ANSWER_OPTIONS = re.compile("".join(_OPTION.replace("LETTER", letter) for letter in "abc") + f"(?:{_OPTION.replace('LETTER', '[de]')}){{0,2}}$")
+_ANSWER_OPTIONS = re.compile(
+    "".join(_OPTION.replace("LETTER", letter) for letter in "abc")
+    + f"(?:{_OPTION.replace('LETTER', '[de]')}){{0,2}}$"
+)
 _MARKUP = re.compile(r"\*{2,}|\*(?=\S)([^*\n]{1,60})(?<=\S)\*|https?://\S+|(?<!\w)@[a-z]\w{3,}")
 _LIST_MARKER = re.compile(r"^ ?(?:[-*•>]|\(?(?:\d{1,2}|[a-h])[.)]) +(?=\S)", re.MULTILINE)
 

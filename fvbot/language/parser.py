@@ -12,7 +12,6 @@ from lark.lexer import Lexer
 
 from fvbot.defaults import Defaults, NumberFormat
 from fvbot.finance.arithmetic import to_decimal
-
 from fvbot.language import numerals
 from fvbot.language.doubt import Choice, Doubt, Unreadable
 from fvbot.language.lexer import tokens
@@ -97,12 +96,25 @@ class _Builder:
             case "amount":
                 phrase.kind = Kind.AMOUNT
                 phrase.currency = parts.get("CURRENCY_BEFORE") or parts.get("CURRENCY_AFTER")
-                phrase.bare = not parts.keys() & {"CURRENCY_BEFORE", "CURRENCY_AFTER", "MINUS", "SUFFIX", "SCALE"}
+                phrase.bare = not parts.keys() & {
+                    "CURRENCY_BEFORE",
+                    "CURRENCY_AFTER",
+                    "MINUS",
+                    "SUFFIX",
+                    "SCALE",
+                }
             case "percent":
-                phrase.kind, phrase.number = Kind.PERCENT, to_decimal(number / (10000 if "BASIS_POINTS" in parts else 100))
+                phrase.kind, phrase.number = (
+                    Kind.PERCENT,
+                    to_decimal(number / (10000 if "BASIS_POINTS" in parts else 100)),
+                )
             case "duration":
                 trailing = tree.children[-1]
-                number += Fraction(trailing) if isinstance(trailing, Token) and trailing.type == "AND_FRACTION" else 0
+                number += (
+                    Fraction(trailing)
+                    if isinstance(trailing, Token) and trailing.type == "AND_FRACTION"
+                    else 0
+                )
                 phrase.kind, phrase.time, phrase.unit = Kind.DURATION, number / unit, unit
             case "frequency":
                 phrase.kind, phrase.time, phrase.adverb = Kind.FREQUENCY, unit, "ADVERB" in parts
@@ -121,8 +133,13 @@ class _Builder:
             case "date":
                 self._numeric_date(phrase)
             case "stray":
-                named = next((name for name in ("UNIT", "AGED", "TIMES", "MINUS", "EVERY") if name in parts), "WORD")
-                phrase.kind, phrase.unit = Kind.STRAY if inner or "AND_FRACTION" in parts else Kind[named], unit
+                named = next(
+                    (name for name in ("UNIT", "AGED", "TIMES", "MINUS", "EVERY") if name in parts), "WORD"
+                )
+                phrase.kind, phrase.unit = (
+                    Kind.STRAY if inner or "AND_FRACTION" in parts else Kind[named],
+                    unit,
+                )
                 if "PERCENT_SIGN" in parts and not inner:
                     phrase.kind = Kind.RATE
                 phrase.currency = parts.get("CURRENCY_AFTER")
@@ -153,7 +170,11 @@ class _Builder:
                     place /= 10 ** len(token)
                     group += int(token) * place
                 case "WORD_NUMBER" | "ORDINAL":
-                    if previous and previous.type == "WORD_NUMBER" and not (int(token) < 10 <= 19 < int(previous) and int(previous) % 10 == 0):
+                    if (
+                        previous
+                        and previous.type == "WORD_NUMBER"
+                        and not (int(token) < 10 <= 19 < int(previous) and int(previous) % 10 == 0)
+                    ):
                         return None
                     group += int(token)
                 case "FRACTION" | "AND_FRACTION":
@@ -170,8 +191,17 @@ class _Builder:
                     elif last_scale and scale > last_scale:
                         total, group, last_scale = (total + group) * scale, Fraction(0), scale
                     else:
-                        implied = previous is None or token.type == "SCALE" and not group and previous.type != "NUMERAL"
-                        total, group, last_scale = total + (1 if implied else group) * scale, Fraction(0), scale
+                        implied = (
+                            previous is None
+                            or token.type == "SCALE"
+                            and not group
+                            and previous.type != "NUMERAL"
+                        )
+                        total, group, last_scale = (
+                            total + (1 if implied else group) * scale,
+                            Fraction(0),
+                            scale,
+                        )
         return total + group
 
     def _numeral(self, token: Token, is_money: bool) -> Decimal:
@@ -184,11 +214,17 @@ class _Builder:
                 spot = Phrase(Kind.AMOUNT, token.start_pos or 0, token.end_pos or 0)
                 large, little = f"{max(point, comma):f}", f"{min(point, comma):.4f}"
                 short = little.rstrip("0").rstrip(".")
-                raise Doubt(f"Is “{token}” {large} or {short}?", self._instead(spot, large, large), self._instead(spot, short, little))
+                raise Doubt(
+                    f"Is “{token}” {large} or {short}?",
+                    self._instead(spot, large, large),
+                    self._instead(spot, short, little),
+                )
             if "." in token and value == comma:
                 self.grouping = NumberFormat.COMMA
         if value is None:
-            raise Unreadable(f"I can't read the number “{token[:30]}”. Try it without separators, as in 12500.75.")
+            raise Unreadable(
+                f"I can't read the number “{token[:30]}”. Try it without separators, as in 12500.75."
+            )
         if value and not -_MAX_DIGITS < value.adjusted() < _MAX_DIGITS:
             raise Unreadable(f"“{token[:30]}” is past my limit: I work with amounts up to 10^18.")
         return value

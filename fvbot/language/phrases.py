@@ -7,6 +7,7 @@ from enum import StrEnum, auto
 from fractions import Fraction
 
 from fvbot.finance.plan import NOW, ZERO
+from fvbot.language import senses
 
 
 class Kind(StrEnum):
@@ -236,3 +237,7 @@ class Phrase:
     cues: Set[Kind] = frozenset()  # every cue that bears on it
     per: "Phrase | None" = None  # its frequency
     when: "Phrase | None" = None  # the time that it happens at
+
+    def says(self, sense: str) -> bool:
+        """Whether its words hold one that `grammar/senses/` lists under that name."""
+        return senses.holds(self.text, sense)

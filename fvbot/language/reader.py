@@ -50,7 +50,11 @@ def read(text: str, defaults: Defaults, before: Conversation, today: date) -> Re
 
 
 def _changes_subject(message: Message, before: Conversation) -> bool:
-    to_a_loan = message.has(Kind.LOAN, Kind.MORTGAGE, Kind.CARD) and not before.drafts[-1].is_loan and not before.pending
+    to_a_loan = (
+        message.has(Kind.LOAN, Kind.MORTGAGE, Kind.CARD)
+        and not before.drafts[-1].is_loan
+        and not before.pending
+    )
     return message.has(Kind.AFRESH) or (to_a_loan and not before.drafts[-1].debt)
 
 
@@ -60,7 +64,9 @@ def _message(text: str, defaults: Defaults) -> Message:
 
 def _drafts(message: Message, earlier: Draft | None, today: date) -> tuple[Draft, ...]:
     if parts := lettered.split(message):
-        drafts = lettered.share([roles.assemble(part, roles.label(part, earlier), earlier, today) for part in parts])
+        drafts = lettered.share(
+            [roles.assemble(part, roles.label(part, earlier), earlier, today) for part in parts]
+        )
     else:
         asked = roles.label(message, earlier)
         drafts = [roles.assemble(part, asked, earlier, today) for part in options.split(message)]
@@ -69,10 +75,16 @@ def _drafts(message: Message, earlier: Draft | None, today: date) -> tuple[Draft
     return tuple(replace(draft, format=message.format) for draft in drafts)
 
 
-def _as_new_question(message: Message, defaults: Defaults, before: Conversation, today: date) -> tuple[Draft, ...]:
+def _as_new_question(
+    message: Message, defaults: Defaults, before: Conversation, today: date
+) -> tuple[Draft, ...]:
     """A complete question starts afresh, and so does an incomplete one that brings its own money."""
     values = [message.has(*kinds) for kinds in scope.CORE_VALUES]
-    if sum(values) < 2 and not message.has(Kind.COMPOUND, Kind.FREQUENCY, Kind.CONTINUOUS, Kind.INFLATION) and not (values[0] and message.has(Kind.WHAT, Kind.HOW_MUCH, Kind.HOW_LONG)):
+    if (
+        sum(values) < 2
+        and not message.has(Kind.COMPOUND, Kind.FREQUENCY, Kind.CONTINUOUS, Kind.INFLATION)
+        and not (values[0] and message.has(Kind.WHAT, Kind.HOW_MUCH, Kind.HOW_LONG))
+    ):
         return ()
     continues = message.has(Kind.FOLLOW_UP, Kind.INSTEAD_OF) or message.phrases[0].kind in _CONTINUING
     opened = message.has(Kind.WHAT, Kind.HOW_MUCH, Kind.HOW_LONG)
@@ -95,6 +107,15 @@ def _is_a_new_plan(draft: Draft, opened: bool) -> bool:
     """ "how long to reach 20k?" is about the last plan; "what will 20k be worth at 4%?" is not."""
     saves = draft.start is not None or any(flow.amount is not None and not flow.extra for flow in draft.flows)
     if saves:
-        return bool(draft.rates) or draft.years is not None or (opened and draft.start is not None and draft.asked is not Ask.TERM)
+        return (
+            bool(draft.rates)
+            or draft.years is not None
+            or (opened and draft.start is not None and draft.asked is not Ask.TERM)
+        )
     aims = followups.has_money(replace(draft, flows=[]))
-    return aims and opened and draft.asked not in (Ask.RATE, Ask.TERM) and (bool(draft.rates) or draft.years is not None)
+    return (
+        aims
+        and opened
+        and draft.asked not in (Ask.RATE, Ask.TERM)
+        and (bool(draft.rates) or draft.years is not None)
+    )

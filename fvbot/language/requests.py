@@ -36,7 +36,9 @@ def to_request(drafts: Sequence[Draft], defaults: Defaults) -> Completed:
     solves = [option for option in options if isinstance(option, Solve)]
     if len(solves) < len(options):
         raise Doubt("That is a comparison inside a comparison. Ask for one at a time.")
-    if all(solve.plan.is_loan and solve.unknown is not Unknown.START and not solve.report for solve in solves) and drafts[0].asked not in (Ask.PAYMENT, Ask.TERM, Ask.RATE):
+    if all(
+        solve.plan.is_loan and solve.unknown is not Unknown.START and not solve.report for solve in solves
+    ) and drafts[0].asked not in (Ask.PAYMENT, Ask.TERM, Ask.RATE):
         solves = [replace(solve, report=Measure.INTEREST) for solve in solves]
     if len({(solve.report or solve.unknown, solve.plan.is_loan) for solve in solves}) > 1:
         raise Doubt("Those options leave out different things, so I can't compare them. Give each in full.")
@@ -45,7 +47,10 @@ def to_request(drafts: Sequence[Draft], defaults: Defaults) -> Completed:
 
 def _rates_alone(drafts: Sequence[Draft], defaults: Defaults) -> Completed:
     """With no sum and no term, rates are compared by what 1 earns in a year."""
-    units = [replace(draft, start=ONE, years=YEARLY, asked=None, converting=False, product=None) for draft in drafts]
+    units = [
+        replace(draft, start=ONE, years=YEARLY, asked=None, converting=False, product=None)
+        for draft in drafts
+    ]
     if any(draft.is_loan for draft in drafts):
         return complete(replace(drafts[0], converting=False), defaults)
     requests = [complete(unit, Defaults()).request for unit in units]
@@ -61,19 +66,39 @@ def _from_one_age(drafts: Sequence[Draft]) -> Iterator[Draft]:
         if not wait or draft.years is None or draft.lumps or draft.pauses or draft.rates[1:] or draft.is_loan:
             yield draft
             continue
-        flows = [replace(f, begins=f.begins + wait, ends=None if f.ends is None else f.ends + wait) for f in draft.flows]
+        flows = [
+            replace(f, begins=f.begins + wait, ends=None if f.ends is None else f.ends + wait)
+            for f in draft.flows
+        ]
         lumps = [Lump(draft.start, wait)] if draft.start else []
         yield replace(draft, age=youngest, years=draft.years + wait, flows=flows, lumps=lumps, start=None)
 
 
 def require_within_limits(draft: Draft) -> None:
     flows = draft.flows
-    sums = [draft.start, draft.target, draft.interest, draft.down, draft.multiple, *(lump.amount for lump in draft.lumps)]
+    sums = [
+        draft.start,
+        draft.target,
+        draft.interest,
+        draft.down,
+        draft.multiple,
+        *(lump.amount for lump in draft.lumps),
+    ]
     sums += [amount for flow in flows for amount in (flow.amount, flow.step_by)]
     if any(amount and abs(amount) > MAX_AMOUNT for amount in sums):
         raise Unreadable("That is past my limit of 10^18 on amounts.")
-    times: list[Fraction | None] = [draft.years, draft.checkpoint, draft.age, draft.end_age, *(lump.at for lump in draft.lumps)]
-    times += [time for flow in flows for time in (flow.begins, flow.ends, Fraction(flow.count or 0) / (flow.frequency or 12))]
+    times: list[Fraction | None] = [
+        draft.years,
+        draft.checkpoint,
+        draft.age,
+        draft.end_age,
+        *(lump.at for lump in draft.lumps),
+    ]
+    times += [
+        time
+        for flow in flows
+        for time in (flow.begins, flow.ends, Fraction(flow.count or 0) / (flow.frequency or 12))
+    ]
     times += [*(quote.begins for quote in draft.rates), *(pause.ends for pause in draft.pauses)]
     frequencies = [*(flow.frequency for flow in flows), draft.compounding, draft.rate_per]
     frequencies += [often for quote in draft.rates for often in (quote.per, quote.compounding)]

@@ -34,7 +34,9 @@ def near_miss(word: str) -> tuple[str, ...]:
     near = sorted(
         (distance, abs(len(key) - len(word)), key)
         for key, distance, _ in found
-        if sorted(key) == sorted(word) or len(word) > _SHORTEST or (len(word) == _SHORTEST and len(key) > len(word))
+        if sorted(key) == sorted(word)
+        or len(word) > _SHORTEST
+        or (len(word) == _SHORTEST and len(key) > len(word))
     )
     keys = [key for distance, _, key in near if distance == near[0][0]]
     # "years" or "year" is no matter, but "million" or "billion" is.
@@ -48,7 +50,9 @@ def run_together(word: str) -> tuple[str, ...]:
         if word.endswith(joiner) and _joinable(rest := word[: -len(joiner)]):
             return rest, joiner
     keys = _list("spellings.txt")
-    return next(((word[:i], word[i:]) for i in range(3, min(len(word), 15)) if {word[:i], word[i:]} <= keys), ())
+    return next(
+        ((word[:i], word[i:]) for i in range(3, min(len(word), 15)) if {word[:i], word[i:]} <= keys), ()
+    )
 
 
 def _joinable(word: str) -> bool:

@@ -30,8 +30,18 @@ _HINTS = {
     "timing": "start or end",
     "format": "a sample: 1,234.56 or 1.234,56 or 1 234,56 or 1,23,456.78 or 1’234.56",
 }
-_METHODS = {Kind.SIMPLE: Method.SIMPLE, Kind.SIMPLE_INTEREST: Method.SIMPLE, Kind.CONTINUOUS: Method.CONTINUOUS}
-_TIMINGS = {"start": Timing.START, "begin": Timing.START, "advance": Timing.START, "end": Timing.END, "arrears": Timing.END}
+_METHODS = {
+    Kind.SIMPLE: Method.SIMPLE,
+    Kind.SIMPLE_INTEREST: Method.SIMPLE,
+    Kind.CONTINUOUS: Method.CONTINUOUS,
+}
+_TIMINGS = {
+    "start": Timing.START,
+    "begin": Timing.START,
+    "advance": Timing.START,
+    "end": Timing.END,
+    "arrears": Timing.END,
+}
 _GOAL_EXAMPLE = "For example: /goal Trip 5000 in 18 months at 3%"
 
 
@@ -71,14 +81,25 @@ def _phrases(text: str, defaults: Defaults | None = None) -> list[Phrase]:
 def _currency(text: str) -> str | None:
     if len(text) == 3 and is_currency(text.upper()):
         return text.upper()
-    return next((found[0].currency for form in (f"{text}1", f"1 {text}") if len(found := _phrases(form)) == 1 and found[0].currency), None)
+    return next(
+        (
+            found[0].currency
+            for form in (f"{text}1", f"1 {text}")
+            if len(found := _phrases(form)) == 1 and found[0].currency
+        ),
+        None,
+    )
 
 
 def _compounding(text: str) -> Compounding | None:
     said = [phrase for phrase in _phrases(text) if phrase.kind is not Kind.COMPOUND]
     if len(said) != 1:
         return None
-    return said[0].time if said[0].kind is Kind.FREQUENCY and 1 <= said[0].time <= 365 else _METHODS.get(said[0].kind)
+    return (
+        said[0].time
+        if said[0].kind is Kind.FREQUENCY and 1 <= said[0].time <= 365
+        else _METHODS.get(said[0].kind)
+    )
 
 
 def _timing(text: str) -> Timing | None:
@@ -89,21 +110,33 @@ def _timing(text: str) -> Timing | None:
 def _format(text: str) -> NumberFormat | None:
     if text.upper() in NumberFormat.__members__:
         return NumberFormat[text.upper()]
-    return numerals.shown_format([text]) if re.fullmatch(r"\d[\d.,' ]{3,20}\d", text) and numerals.readings(text) != (None, None) else None
+    return (
+        numerals.shown_format([text])
+        if re.fullmatch(r"\d[\d.,' ]{3,20}\d", text) and numerals.readings(text) != (None, None)
+        else None
+    )
 
 
 def _percent(text: str) -> Decimal | None:
-    said = [phrase for phrase in _phrases(text if "%" in text or not text[-1:].isdigit() else f"{text}%") if phrase.kind is not Kind.FREQUENCY or phrase.time != 1]
+    said = [
+        phrase
+        for phrase in _phrases(text if "%" in text or not text[-1:].isdigit() else f"{text}%")
+        if phrase.kind is not Kind.FREQUENCY or phrase.time != 1
+    ]
     if len(said) != 1 or said[0].kind is not Kind.PERCENT:
         return None
     if "%" not in text and text[-1].isdigit() and 0 < said[0].number < Decimal("0.01"):
-        raise Unreadable(f"Is that {text}% or {(said[0].number * 10_000).normalize():f}%? Send it again with the % sign.")
+        raise Unreadable(
+            f"Is that {text}% or {(said[0].number * 10_000).normalize():f}%? Send it again with the % sign."
+        )
     return said[0].number if Decimal("-0.5") <= said[0].number <= 1 else None
 
 
 @exact
 def read_amount(text: str, defaults: Defaults) -> Amount:
-    said = [phrase for phrase in _phrases(normalise(text), defaults) if phrase.kind not in (Kind.PLUS, Kind.NOW)]
+    said = [
+        phrase for phrase in _phrases(normalise(text), defaults) if phrase.kind not in (Kind.PLUS, Kind.NOW)
+    ]
     if len(said) != 1 or said[0].kind is not Kind.AMOUNT:
         raise Unreadable("I need one amount and nothing else, such as 200.")
     require_within_limits(Draft(start=said[0].number))
@@ -112,7 +145,11 @@ def read_amount(text: str, defaults: Defaults) -> Amount:
 
 def currency_meant(said: str | None, saved: str | None) -> str | None:
     """ "$" and "kr" mean the saved currency, where that is a dollar or a krona."""
-    shares_sign = {"USD": ("CAD", "AUD", "NZD", "SGD", "HKD", "MXN"), "KR": ("SEK", "NOK", "DKK"), "JPY": ("CNY",)}
+    shares_sign = {
+        "USD": ("CAD", "AUD", "NZD", "SGD", "HKD", "MXN"),
+        "KR": ("SEK", "NOK", "DKK"),
+        "JPY": ("CNY",),
+    }
     return saved if said and saved in shares_sign.get(said, ()) else said
 
 
@@ -130,11 +167,25 @@ def read_goal(text: str, defaults: Defaults, today: date) -> GoalTerms:
         except Doubt as doubt:
             problem = f"{doubt.question} {_GOAL_EXAMPLE}"
             continue
-        if draft.target and draft.years and not draft.flows and not draft.lumps and len(draft.rates) < 2 and not (draft.fee or draft.tax or draft.inflation):
+        if (
+            draft.target
+            and draft.years
+            and not draft.flows
+            and not draft.lumps
+            and len(draft.rates) < 2
+            and not (draft.fee or draft.tax or draft.inflation)
+        ):
             quote = draft.rates[0] if draft.rates else Quote(defaults.rate or ZERO)
             rate = as_rate(quote, draft.compounding or defaults.compounding, MONTHLY)
             currency = currency_meant(draft.currency, defaults.currency) or defaults.currency
-            return GoalTerms(" ".join(words[:start]).strip(" :,-"), draft.target, draft.years, rate, draft.start or ZERO, currency)
+            return GoalTerms(
+                " ".join(words[:start]).strip(" :,-"),
+                draft.target,
+                draft.years,
+                rate,
+                draft.start or ZERO,
+                currency,
+            )
     raise Unreadable(problem)
 
 

@@ -19,14 +19,18 @@ class Node:
     next: dict[str, "Node"] = field(default_factory=dict)
 
 
-def wordings() -> Iterator[tuple[str, tuple[str, ...]]]:
+def wordings(topics: Sequence[str] = TOPICS) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Every terminal's name with each of its wordings, as words."""
-    source = "\n".join((folder("grammar") / f"{topic}.lark").read_text("utf-8") for topic in TOPICS)
+    source = "\n".join((folder("grammar") / f"{topic}.lark").read_text("utf-8") for topic in topics)
     grammar, _ = load_grammar(source, "vocabulary", [], False)
     for terminal in grammar.compile([], "*")[0]:
         if not terminal.name.startswith("_"):
             for text in _spell_out(terminal.pattern.to_regexp()):
-                yield terminal.name, tuple(_PIECE.findall(text))
+                yield terminal.name, words_of(text)
+
+
+def words_of(text: str) -> tuple[str, ...]:
+    return tuple(_PIECE.findall(text.replace("'", "")))
 
 
 @cache

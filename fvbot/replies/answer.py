@@ -6,12 +6,11 @@ from dataclasses import replace
 from decimal import Decimal
 
 from fvbot import checks
-from fvbot.finance.arithmetic import exact, to_decimal
+from fvbot.finance.arithmetic import exact
 from fvbot.finance.plan import YEARLY, Measure, Method, Plan, Product
-from fvbot.finance.rates import growth
 from fvbot.finance.requests import Request, Unknown
 from fvbot.finance.results import Compared, Converted, NoSolution, Result, Solved
-from fvbot.finance.schedule import measure, periods, position, positions, price_level
+from fvbot.finance.schedule import measure, periods, position, price_level
 from fvbot.replies import comparison, words
 from fvbot.replies.headline import headline, in_units, value_text
 from fvbot.replies.impossible import explain
@@ -19,7 +18,9 @@ from fvbot.replies.reply import Button, Line, Reply, Role, Status
 from fvbot.replies.restate import restate
 from fvbot.replies.style import Style, plural
 
-_VIEWS = tuple(Button(label, "/" + label.lower().replace(" ", "")) for label in ("Chart", "Table", "Steps", "What if"))
+_VIEWS = tuple(
+    Button(label, "/" + label.lower().replace(" ", "")) for label in ("Chart", "Table", "Steps", "What if")
+)
 _KINDS = {
     Unknown.END: "future_value",
     Unknown.START: "present_value",
@@ -44,13 +45,19 @@ def answer(request: Request, result: Result, style: Style) -> Reply:
         case Converted():
             top, details, kind = _converted(result, style), [], "conversion"
         case Compared():
-            top, details, kind = comparison.verdict(result, style), comparison.details(result, style), "comparison"
+            top, details, kind = (
+                comparison.verdict(result, style),
+                comparison.details(result, style),
+                "comparison",
+            )
         case Solved():
             top, details = headline(result, style), list(_details(result, style))
             kind = _KINDS[result.request.report or result.request.unknown]
     lines = [Line(top, Role.HEADLINE), understood, *map(Line, details)]
     if isinstance(result, Solved) and checks.is_before_inflation(result):
-        lines.append(Line("This is before inflation. Add “in today's money” to see what it would buy.", Role.NOTE))
+        lines.append(
+            Line("This is before inflation. Add “in today's money” to see what it would buy.", Role.NOTE)
+        )
     views = _VIEWS[2:3] if isinstance(result, Converted) else _VIEWS
     return Reply(Status.ANSWER, tuple(lines), (views,), kind=kind, value=result.value)
 
@@ -75,9 +82,13 @@ def with_change(reply: Reply, result: Result, before: Decimal, style: Style) -> 
     size = in_units(result.request, abs(result.value - before), style)
     if size == in_units(result.request, Decimal(0), style):
         return reply
-    names = {"term": ("shorter", "longer"), "rate": ("lower", "higher")}.get(reply.kind or "", ("less", "more"))
+    names = {"term": ("shorter", "longer"), "rate": ("lower", "higher")}.get(
+        reply.kind or "", ("less", "more")
+    )
     top, *rest = reply.lines
-    return replace(reply, lines=(replace(top, text=f"{top.text} ({size} {names[result.value > before]})"), *rest))
+    return replace(
+        reply, lines=(replace(top, text=f"{top.text} ({size} {names[result.value > before]})"), *rest)
+    )
 
 
 def _converted(result: Converted, style: Style) -> str:
@@ -94,7 +105,11 @@ def _details(solved: Solved, style: Style) -> Iterator[str]:
     plan, request = solved.plan, solved.request
     if request.unknown is Unknown.TERM and solved.value:
         yield from _exact_term(solved, style)
-    if request.unknown is Unknown.RATE and plan.rate.compounding not in (YEARLY, Method.EFFECTIVE, Method.SIMPLE):
+    if request.unknown is Unknown.RATE and plan.rate.compounding not in (
+        YEARLY,
+        Method.EFFECTIVE,
+        Method.SIMPLE,
+    ):
         yield f"That is {style.percent(checks.effective(plan.rate), 3)} effective (APY)"
     if plan.relative or not plan.years:
         return
@@ -109,7 +124,11 @@ def _details(solved: Solved, style: Style) -> Iterator[str]:
     yield from _inflation(solved, style)
     if plan.fee:
         cost = measure(plan, solved.end, Measure.FEE_COST)
-        share = f", {style.percent(cost / whole, 1)} of what you would have" if (whole := cost + solved.end.balance) > 0 else ""
+        share = (
+            f", {style.percent(cost / whole, 1)} of what you would have"
+            if (whole := cost + solved.end.balance) > 0
+            else ""
+        )
         yield f"The fee costs {style.money(cost)}{share}"
 
 
@@ -134,7 +153,9 @@ def _totals(solved: Solved, style: Style) -> Iterator[str]:
         parts.append(f"take out {style.money(end.taken_out)}")
     earned = end.growth + end.tax
     invested = plan.product in (Product.STOCKS, Product.PENSION, Product.CRYPTO)
-    parts.append(f"{'loss' if earned < -_HALF_CENT else 'growth' if invested else 'interest'} {style.money(abs(earned))}")
+    parts.append(
+        f"{'loss' if earned < -_HALF_CENT else 'growth' if invested else 'interest'} {style.money(abs(earned))}"
+    )
     if plan.tax:
         parts.append(f"tax {style.money(end.tax)}")
     if solved.request.report in (Measure.INTEREST, Measure.PAID_IN, Measure.FEE_COST):
@@ -169,7 +190,9 @@ def _against_target(solved: Solved, style: Style) -> str:
     plan = solved.plan
     assert plan.target
     spare = measure(plan, solved.end, plan.target.measure) - plan.target.amount
-    goal = style.amount(abs(plan.target.amount)) + (" in today's money" if plan.target.measure is Measure.TODAYS_MONEY else "")
+    goal = style.amount(abs(plan.target.amount)) + (
+        " in today's money" if plan.target.measure is Measure.TODAYS_MONEY else ""
+    )
     return f"That is {style.money(abs(spare))} {'short of' if spare < 0 else 'more than'} {goal}"
 
 

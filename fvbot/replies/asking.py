@@ -14,14 +14,20 @@ _QUESTIONS = {
     Slot.AMOUNT: ("How much money?", "1,000|10,000|100 a month|500 a month"),
     Slot.TARGET: ("What sum do you want to reach?", "10,000|50,000|100,000|1 million"),
     Slot.PAYMENT: ("How much is each payment?", "50|100|250|500"),
-    Slot.FREQUENCY: ("How often are the payments?", "weekly|fortnightly|twice a month|monthly|quarterly|yearly"),
+    Slot.FREQUENCY: (
+        "How often are the payments?",
+        "weekly|fortnightly|twice a month|monthly|quarterly|yearly",
+    ),
     Slot.COMPOUNDING: ("How often is it compounded?", "daily|monthly|quarterly|half-yearly"),
     Slot.RATE: ("At what yearly rate?", "2%|4%|6%|8%"),
     Slot.TERM: ("For how long?", "5 years|10 years|20 years|30 years"),
     Slot.AGE: ("How old are you now?", "25|30|40|50"),
     Slot.FEE: ("What is the yearly fee?", "0%|0.25%|0.5%|1%"),
     Slot.TAX: ("What is the tax rate?", "0%|15%|20%|30%|40%"),
-    Slot.TAXED: ("What is the tax charged on?", "on the interest each year|on the gain at the end|on everything at the end"),
+    Slot.TAXED: (
+        "What is the tax charged on?",
+        "on the interest each year|on the gain at the end|on everything at the end",
+    ),
     Slot.TAX_LATER: ("What tax rate do you expect in retirement?", "12%|15%|22%|24%"),
     Slot.INFLATION: ("What rate of inflation?", "2%|2.5%|3%|5%"),
     Slot.STEP_UP: ("By how much do the payments rise each year?", "2%|3%|5%|10%"),
@@ -52,10 +58,15 @@ def decline(reason: str, understood: str | None = None, example: bool = False) -
 
 def so_far(draft: Draft, style: Style) -> str | None:
     """The main values that have been given."""
-    parts = [] if draft.start is None else [("a loan of " if draft.is_loan else "") + style.amount(draft.start)]
+    parts = (
+        [] if draft.start is None else [("a loan of " if draft.is_loan else "") + style.amount(draft.start)]
+    )
     for flow in draft.flows:
         if flow.amount is not None:
-            parts.append(style.amount(flow.amount) + (f" {words.per(flow.frequency)}" if flow.frequency else " each time"))
+            parts.append(
+                style.amount(flow.amount)
+                + (f" {words.per(flow.frequency)}" if flow.frequency else " each time")
+            )
     if draft.target is not None:
         parts.append(f"a target of {style.amount(draft.target)}")
     parts += [f"{style.percent(quote.value)} {words.per(quote.per)}" for quote in draft.rates[:2]]
@@ -67,7 +78,11 @@ def so_far(draft: Draft, style: Style) -> str | None:
 def _question(text: str, choices: list[Choice], understood: str | None) -> Reply:
     rows: list[list[Button]] = []
     for choice in choices:
-        if not rows or sum(len(button.label) for button in rows[-1]) + len(choice.label) > _ROW_WIDTH or len(rows[-1]) == 4:
+        if (
+            not rows
+            or sum(len(button.label) for button in rows[-1]) + len(choice.label) > _ROW_WIDTH
+            or len(rows[-1]) == 4
+        ):
             rows.append([])
         rows[-1].append(Button(choice.label, choice.message))
     lines = [Line(text, Role.HEADLINE), *([Line(f"So far: {understood}", Role.NOTE)] if understood else [])]

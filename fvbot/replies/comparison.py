@@ -76,5 +76,11 @@ def _outcome(result: Compared, option: Solved, style: Style) -> str:
     if not plan.is_loan or not option.request.report or not plan.streams:
         return value_text(option, style)
     stream = plan.streams[0]
-    paying = f"{style.money(stream.amount)} {words.per(stream.frequency)} for " if not isinstance(result.request, Overpay) else ""
-    return f"{paying}{style.term(plan.years)} · {value_name(option.request).lower()} {value_text(option, style)}"
+    paying = (
+        f"{style.money(stream.amount)} {words.per(stream.frequency)} for "
+        if not isinstance(result.request, Overpay)
+        else ""
+    )
+    return (
+        f"{paying}{style.term(plan.years)} · {value_name(option.request).lower()} {value_text(option, style)}"
+    )

@@ -16,5 +16,9 @@ def nearby(request: Solve) -> list[Solve]:
         plans += [replace(plan, rates=(replace(plan.rate, yearly=rate),)) for rate in rates if rate > 0]
     if request.unknown is not Unknown.TERM and not plan.forever and not plan.lumps and not request.at:
         step = 5 if plan.years >= 10 else 1
-        plans += [replace(plan, years=years) for years in (plan.years - step, plan.years + step) if 0 < years <= MAX_YEARS]
+        plans += [
+            replace(plan, years=years)
+            for years in (plan.years - step, plan.years + step)
+            if 0 < years <= MAX_YEARS
+        ]
     return [replace(request, plan=other) for other in plans]

@@ -44,7 +44,11 @@ _REPORTS = {
     Measure.INTEREST: "How much interest",
     Measure.FEE_COST: "What does the fee cost",
 }
-_SAVINGS = {Saving.INTEREST: "How much interest is saved", Saving.TIME: "How much sooner", Saving.NEW_TERM: "How long"}
+_SAVINGS = {
+    Saving.INTEREST: "How much interest is saved",
+    Saving.TIME: "How much sooner",
+    Saving.NEW_TERM: "How long",
+}
 
 
 @exact
@@ -58,14 +62,18 @@ def restate(request: Request, style: Style) -> str:
             return _sentence(clauses(request, style), _question(request, style))
         case Compare():
             shared, own = _factored(request, style)
-            lines = [f"{letter}: {', '.join(option)}" for letter, option in zip(ascii_uppercase, own, strict=False)]
+            lines = [
+                f"{letter}: {', '.join(option)}" for letter, option in zip(ascii_uppercase, own, strict=False)
+            ]
             return "\n".join([_sentence(shared, _question(request.options[0], style)), *lines]).strip()
         case RothOrTraditional():
             taxes = f"{style.percent(request.tax_now)} tax now, {style.percent(request.tax_later)} tax in retirement"
             plan = replace(request.plan, product=Product.ANY)
             return _sentence([*clauses(Solve(plan), style), taxes], "Roth or Traditional")
         case RepayOrInvest():
-            return _sentence(clauses(Solve(request.plan), style), f"Invest, or repay a debt {_rate(request.debt, style)}")
+            return _sentence(
+                clauses(Solve(request.plan), style), f"Invest, or repay a debt {_rate(request.debt, style)}"
+            )
         case Overpay():
             extras = [f"plus an extra {_payments(stream, style)}" for stream in request.streams]
             extras += [f"plus an extra one-off {_lump(lump, style)}" for lump in request.lumps]
@@ -117,10 +125,20 @@ def _sentence(parts: list[str], question: str | None) -> str:
 def clauses(request: Solve, style: Style, phased: bool = False) -> list[str]:
     """Each stands by itself, so that the options of a comparison can share some."""
     plan = request.plan
-    waits = phased and len(plan.streams) == 1 and plan.streams[0].ends is None and not plan.lumps and not plan.rates[1:] and not plan.pauses
+    waits = (
+        phased
+        and len(plan.streams) == 1
+        and plan.streams[0].ends is None
+        and not plan.lumps
+        and not plan.rates[1:]
+        and not plan.pauses
+    )
     if waits:
         # The start is a clause of its own, so that it can be all that sets an option apart.
-        begins, request = plan.streams[0].begins, replace(request, plan=replace(plan, streams=(replace(plan.streams[0], begins=NOW),)))
+        begins, request = (
+            plan.streams[0].begins,
+            replace(request, plan=replace(plan, streams=(replace(plan.streams[0], begins=NOW),))),
+        )
     parts = [*_money(request, style), *([_PLACES[plan.product]] if plan.product in _PLACES else [])]
     parts += _rates(request, style)
     parts += _times(request, style, phased)
@@ -151,7 +169,11 @@ def _money(request: Solve, style: Style) -> Iterator[str]:
         verb = "paying " if plan.is_loan else "withdrawing " if stream.amount < 0 else "saving "
         plain = request.unknown is Unknown.END and not plan.is_loan and not plan.withdraws
         lead = "plus " if index or (plain and plan.start) else ""
-        yield lead + ("" if plain else verb) + _payments(stream, style, asked, request.unknown is Unknown.TERM or plan.forever)
+        yield (
+            lead
+            + ("" if plain else verb)
+            + _payments(stream, style, asked, request.unknown is Unknown.TERM or plan.forever)
+        )
     for lump in plan.lumps:
         yield f"{'withdrawing' if lump.amount < 0 else 'adding'} a one-off {_lump(lump, style)}"
     for pause in plan.pauses:
@@ -163,7 +185,11 @@ def _sum(amount: Decimal, style: Style) -> str:
     size = abs(amount)
     digits = replace(style, currency=None).amount(size)
     point, comma = numerals.readings(digits)
-    if None in (point, comma) or point == comma or numerals.Hints(None, None, style.currency).money(digits) == size:
+    if (
+        None in (point, comma)
+        or point == comma
+        or numerals.Hints(None, None, style.currency).money(digits) == size
+    ):
         return style.amount(size)
     return style.with_symbol(style.number(size, 4 if size % 1 else 2))
 
@@ -197,13 +223,21 @@ def _rate(rate: Rate, style: Style) -> str:
 
 def _rates(request: Solve, style: Style) -> Iterator[str]:
     plan, first = request.plan, request.plan.rate
-    method = "flat rate" if plan.is_loan and plan.streams and first.compounding is Method.SIMPLE else words.compounded(first.compounding)
+    method = (
+        "flat rate"
+        if plan.is_loan and plan.streams and first.compounding is Method.SIMPLE
+        else words.compounded(first.compounding)
+    )
     if request.unknown is Unknown.RATE:
         yield method
     elif any(rate.compounding != first.compounding for rate in plan.rates):
         yield ", ".join(_rate(rate, style) + _from(rate, style) for rate in plan.rates)
     else:
-        if len(plan.rates) > 2 and [rate.begins for rate in plan.rates] == list(range(int(plan.years))) and {rate.quoted for rate in plan.rates} == {YEARLY}:
+        if (
+            len(plan.rates) > 2
+            and [rate.begins for rate in plan.rates] == list(range(int(plan.years)))
+            and {rate.quoted for rate in plan.rates} == {YEARLY}
+        ):
             yield "yearly returns of " + ", ".join(style.percent(rate.yearly) for rate in plan.rates)
         else:
             verb = "rising" if plan.product is Product.PRICE else "at"

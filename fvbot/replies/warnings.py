@@ -89,8 +89,14 @@ def _wording(concern: Concern, style: Style) -> _Wording:
             scam = " Offers like that are usually scams." if yearly > _SCAM and not plan.is_loan else ""
             return _Wording(reason + scam, _quoted(rate, style), _quoted(meant, style))
         case Issue.SOLVED_RATE:
-            advice = "Check the figures." if plan.is_loan else "No realistic investment can be counted on for that."
-            return _Wording(f"{style.percent(rate.yearly, 2)} a year is more than {concern.band.reason}. {advice}")
+            advice = (
+                "Check the figures."
+                if plan.is_loan
+                else "No realistic investment can be counted on for that."
+            )
+            return _Wording(
+                f"{style.percent(rate.yearly, 2)} a year is more than {concern.band.reason}. {advice}"
+            )
         case Issue.HIGH_FEE:
             fees = style.percent(plan.fee), style.percent(right.fee)
             return _Wording(f"A {fees[0]} fee is more than funds usually charge (up to about 2%).", *fees)

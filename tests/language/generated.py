@@ -40,10 +40,16 @@ sums = st.one_of(st.integers(1, 5000), st.integers(1, 10**9)).flatmap(
     lambda digits: pick([Decimal(digits), Decimal(digits) * 100, Decimal(digits) / 100])
 )
 percents = st.integers(1, 2500).map(lambda points: Decimal(points) / 10_000)
-frequencies = pick([Fraction(times) for times in (12, 1, 2, 4, 24, 26, 52, 365)] + [Fraction(1, 2), Fraction(6)])
+frequencies = pick(
+    [Fraction(times) for times in (12, 1, 2, 4, 24, 26, 52, 365)] + [Fraction(1, 2), Fraction(6)]
+)
 compoundings = st.one_of(frequencies.filter(lambda times: times >= 1), pick(list(Method)))
-terms = st.one_of(st.integers(2, 60).map(Fraction), st.integers(13, 480).map(lambda months: Fraction(months, 12)))
-styles = st.builds(Style, pick([None, "USD", "EUR", "INR", "GBP", "ZAR", "CHF", "CAD"]), pick(list(NumberFormat)))
+terms = st.one_of(
+    st.integers(2, 60).map(Fraction), st.integers(13, 480).map(lambda months: Fraction(months, 12))
+)
+styles = st.builds(
+    Style, pick([None, "USD", "EUR", "INR", "GBP", "ZAR", "CHF", "CAD"]), pick(list(NumberFormat))
+)
 
 
 def rarely(strategy, otherwise=None):
@@ -75,7 +81,9 @@ def savings(draw, uneven=True):
         age=draw(rarely(st.integers(1, 70).map(Fraction))),
     )
     if not plan.start or draw(st.booleans()):
-        stream = Stream(draw(sums), draw(frequencies), draw(st.booleans()), step_up=draw(rarely(percents, ZERO)))
+        stream = Stream(
+            draw(sums), draw(frequencies), draw(st.booleans()), step_up=draw(rarely(percents, ZERO))
+        )
         plan = replace(plan, streams=(stream,))
     return draw(unevenly(plan)) if uneven and years > 3 else plan
 
@@ -87,7 +95,9 @@ def unevenly(draw, plan):
         case 5:
             return replace(plan, lumps=(Lump(draw(sums) * draw(pick([1, -1])), change),))
         case 6:
-            return replace(plan, rates=(plan.rate, replace(plan.rate, yearly=draw(percents) * 12, begins=change)))
+            return replace(
+                plan, rates=(plan.rate, replace(plan.rate, yearly=draw(percents) * 12, begins=change))
+            )
         case 7 if streams:
             return replace(plan, pauses=(Pause(change, change + 1),))
         case 8 if streams:
@@ -95,7 +105,9 @@ def unevenly(draw, plan):
         case 9 if streams:
             return replace(plan, streams=(replace(streams[0], begins=change),))
         case 10 | 11 if streams:
-            later = Stream(draw(sums) * draw(pick([1, -1])), streams[0].frequency, streams[0].at_start, change)
+            later = Stream(
+                draw(sums) * draw(pick([1, -1])), streams[0].frequency, streams[0].at_start, change
+            )
             return replace(plan, streams=(replace(streams[0], ends=change), later))
     return plan
 
@@ -160,7 +172,9 @@ def loans(draw, unknowns=(Unknown.PAYMENT, Unknown.TERM, Unknown.RATE, Unknown.S
 def loan_reports(draw):
     loan = draw(loans([Unknown.PAYMENT]))
     report = draw(pick([Measure.INTEREST, Measure.PAID_IN, Measure.BALANCE]))
-    return replace(loan, report=report, at=draw(before(loan.plan.years)) if report is Measure.BALANCE else None)
+    return replace(
+        loan, report=report, at=draw(before(loan.plan.years)) if report is Measure.BALANCE else None
+    )
 
 
 @st.composite
@@ -210,5 +224,16 @@ def conversions(draw):
 
 SHAPES = {
     shape.__name__: shape()
-    for shape in (growing, aiming, spending, loans, loan_reports, multiples, comparisons, overpayments, choices, conversions)
+    for shape in (
+        growing,
+        aiming,
+        spending,
+        loans,
+        loan_reports,
+        multiples,
+        comparisons,
+        overpayments,
+        choices,
+        conversions,
+    )
 }

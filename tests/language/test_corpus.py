@@ -12,7 +12,11 @@ HERE = Path(__file__).parent
 
 def load(name, table):
     groups = tomllib.loads((HERE / name).read_text("utf-8"))[table]
-    return [pytest.param(group, text, id=f"{group['name']}: {text[:40]}") for group in groups for text in group["says"]]
+    return [
+        pytest.param(group, text, id=f"{group['name']}: {text[:40]}")
+        for group in groups
+        for text in group["says"]
+    ]
 
 
 @pytest.mark.parametrize(("meaning", "text"), load("corpus.toml", "meaning"))

@@ -15,6 +15,8 @@ def test_a_restatement_reads_back_as_its_request(shape):
     @given(SHAPES[shape], styles)
     def check(request, style):
         text = restate(request, style)
-        assert to_request(read(text, Defaults(), Conversation(), TODAY).drafts, Defaults()).request == request, text
+        assert (
+            to_request(read(text, Defaults(), Conversation(), TODAY).drafts, Defaults()).request == request
+        ), text
 
     check()

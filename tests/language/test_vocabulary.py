@@ -1,10 +1,10 @@
 from collections import defaultdict
 
+from fvbot.defaults import Defaults
 from fvbot.language import spelling
 from fvbot.language.normalise import normalise
 from fvbot.language.parser import parse
 from fvbot.language.vocabulary import known_words, wordings
-from fvbot.defaults import Defaults
 from fvbot.resources import folder
 
 
@@ -27,7 +27,11 @@ def test_only_the_grammars_own_words_are_respelled_to():
 
 
 def test_a_real_word_is_never_corrected():
-    assert [spelling.respell(word) for word in ("moth", "invent", "yeras")] == [("moth",), ("invent",), ("years",)]
+    assert [spelling.respell(word) for word in ("moth", "invent", "yeras")] == [
+        ("moth",),
+        ("invent",),
+        ("years",),
+    ]
 
 
 def test_a_slip_between_two_meanings_is_left_alone():

@@ -5,12 +5,12 @@ from functools import lru_cache
 from fvbot.finance.requests import Formula
 from fvbot.finance.spreadsheet.evaluation import Failed, evaluate
 from fvbot.finance.spreadsheet.expressions import Tree
+from fvbot.language.doubt import Unreadable
 from fvbot.language.formulas.keys import read_keys
 from fvbot.language.formulas.limits import PAST_LIMIT
 from fvbot.language.formulas.sheet import read_sheet
 from fvbot.language.formulas.spelling import spell
 from fvbot.language.formulas.tidying import may_be_formula, tidy
-from fvbot.language.doubt import Unreadable
 
 
 def read_formula(text: str) -> Formula | None:

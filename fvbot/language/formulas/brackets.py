@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from fvbot.language.doubt import Unreadable
 from fvbot.language.formulas.limits import MAX_DEPTH, TOO_DEEP
 from fvbot.language.formulas.numerals import Numeral, quoted, with_plain_numbers
-from fvbot.language.doubt import Unreadable
 
 _PIECE = re.compile(
     r"(?P<digits>\.?\d+(?:[.,']\d+| \d{3}(?!\d))*)|(?P<opens>(?<=[a-z]) ?\(|[({\[])|(?P<closes>[)}\]])|[,;] ?"

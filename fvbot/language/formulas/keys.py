@@ -8,10 +8,10 @@ from lark import Token, Transformer, UnexpectedInput
 
 from fvbot.finance.plan import ONE, ZERO
 from fvbot.finance.spreadsheet.expressions import Chain, Expression, Keys, Negated, Number
+from fvbot.language.doubt import Unreadable
 from fvbot.language.formulas.numerals import Numeral, quoted, with_plain_numbers
 from fvbot.language.formulas.parser import number, parse_with
 from fvbot.language.formulas.spelling import KEY_LABELS, spell_part
-from fvbot.language.doubt import Unreadable
 
 _EXAMPLE = "N=120 I/Y=6 P/Y=12 PV=-5000 PMT=0 CPT FV"
 _MAIN = ("nper", "rate", "pv", "pmt", "fv")

@@ -10,8 +10,8 @@ from fvbot.finance.arithmetic import CONTEXT, exact
 from fvbot.finance.spreadsheet.evaluation import SMALLEST
 from fvbot.finance.spreadsheet.expressions import Number
 from fvbot.finance.spreadsheet.problems import MAX_AMOUNT, Problem
-from fvbot.language.formulas.limits import PAST_LIMIT
 from fvbot.language.doubt import Unreadable
+from fvbot.language.formulas.limits import PAST_LIMIT
 from fvbot.resources import folder
 
 

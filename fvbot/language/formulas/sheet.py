@@ -18,12 +18,12 @@ from fvbot.finance.spreadsheet.expressions import (
     walk,
 )
 from fvbot.finance.spreadsheet.functions import AMOUNT_PARAMETERS, FINANCIAL, FUNCTIONS, LIST_PARAMETERS
+from fvbot.language.doubt import Unreadable
 from fvbot.language.formulas.brackets import THOUSANDS, one_or_two, with_plain_marks
 from fvbot.language.formulas.limits import MAX_LISTED, MAX_SEARCHES, TOO_MANY_LISTED, TOO_MANY_SEARCHES
 from fvbot.language.formulas.numerals import quoted
 from fvbot.language.formulas.parser import number, parse_with
 from fvbot.language.formulas.spelling import spell_part
-from fvbot.language.doubt import Unreadable
 
 _EXAMPLE = "=FV(6%/12, 30*12, -200)"
 _LIST_EXAMPLES = {"IRR": "=IRR({-1000, 600, 700})", "FVSCHEDULE": "=FVSCHEDULE(1000, {5%, 7%})"}

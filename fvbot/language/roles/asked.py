@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask
+from fvbot.language.groups import GAINS, LOANS, OPENERS
 from fvbot.language.message import Message
 from fvbot.language.phrases import BREAKS, ENDS, TIMES, Kind, Phrase
 from fvbot.language.roles import asked_nouns, asked_verbs
-from fvbot.language.roles.amounts import GAINS, LOANS
-from fvbot.language.roles.percents import OPENERS
 from fvbot.language.roles.question import Question
 
 _CLAUSE_ENDS = (*ENDS, Kind.INCLUDING, Kind.IF, Kind.WHEN, *OPENERS)
@@ -26,7 +25,12 @@ def find(message: Message) -> Ask | None:
     standing = Question(message, [noun for noun in nouns if asked_nouns.stands_out(message, noun)])
     for question in questions:
         # With no question word, "total interest on a loan paid monthly?" turns on its noun, not its last words.
-        if not sentences and not question.has(*asked_nouns.ASKS) and question.has(Kind.PAY, Kind.REPAY) and (ask := _read(standing)):
+        if (
+            not sentences
+            and not question.has(*asked_nouns.ASKS)
+            and question.has(Kind.PAY, Kind.REPAY)
+            and (ask := _read(standing))
+        ):
             return ask
         if ask := _read(question):
             return ask
@@ -45,7 +49,9 @@ def find(message: Message) -> Ask | None:
 def _questions(message: Message) -> Iterator[Question]:
     """The clauses that may hold the question, likeliest first."""
     # A question mark picks the real question out of a story.
-    openers = [opener for opener in message.every(*OPENERS) if not _is_narrated(message, opener)][:_MOST_QUESTIONS]
+    openers = [opener for opener in message.every(*OPENERS) if not _is_narrated(message, opener)][
+        :_MOST_QUESTIONS
+    ]
     openers.sort(key=lambda opener: not message.sentence_has(opener, Kind.QUERY))
     for opener in openers:
         yield Question(message, _after(message, opener), opener)
@@ -57,14 +63,20 @@ def _questions(message: Message) -> Iterator[Question]:
         yield Question(message, _after(message, gap), gap)
     for query in [] if gaps else reversed(message.every(Kind.QUERY)[-_MOST_QUESTIONS:]):
         clause = _before(message, query)
-        if not message.sentence_has(query, *OPENERS) or all(phrase.kind not in (Kind.IF, Kind.WHEN) for phrase in clause):
+        if not message.sentence_has(query, *OPENERS) or all(
+            phrase.kind not in (Kind.IF, Kind.WHEN) for phrase in clause
+        ):
             yield Question(message, clause)
 
 
 def _is_narrated(message: Message, opener: Phrase) -> bool:
     """ "every calculator I find" asks nothing."""
     subject = message.at(opener, -1, Kind.WORD)
-    return bool(subject and subject.text == "i") and not message.sentence_has(opener, Kind.QUERY) and message.has(Kind.QUERY)
+    return (
+        bool(subject and subject.text == "i")
+        and not message.sentence_has(opener, Kind.QUERY)
+        and message.has(Kind.QUERY)
+    )
 
 
 def _after(message: Message, opener: Phrase) -> list[Phrase]:
@@ -107,7 +119,8 @@ def _asks_in_interest(message: Message) -> bool:
     """ "what will I have paid in interest" is about the interest, whatever its verb."""
     past, unless = (*TIMES, Kind.AMOUNT), (Kind.IF, Kind.INCLUDING)
     return any(
-        message.at(gain, -1, Kind.IN) and message.before(gain, Kind.WHAT, Kind.HOW_MUCH, past=past, unless=unless)
+        message.at(gain, -1, Kind.IN)
+        and message.before(gain, Kind.WHAT, Kind.HOW_MUCH, past=past, unless=unless)
         for gain in message.free(*GAINS)
     )
 
@@ -115,7 +128,11 @@ def _asks_in_interest(message: Message) -> bool:
 def _values_receipts(message: Message) -> bool:
     """Payments that come to someone who saves nothing, and who speaks of "now", are being priced."""
     amounts = message.every(Kind.AMOUNT)
-    if len(amounts) != 1 or not amounts[0].per or amounts[0].label not in (Kind.RECEIVE, Kind.PAY, Kind.PAYMENT):
+    if (
+        len(amounts) != 1
+        or not amounts[0].per
+        or amounts[0].label not in (Kind.RECEIVE, Kind.PAY, Kind.PAYMENT)
+    ):
         return False
     saving = message.has(Kind.INVEST, Kind.SAVE, Kind.FUTURE_VALUE, *LOANS)
     return bool(message.free(Kind.NOW, Kind.ONE_OFF)) and not saving

@@ -1,9 +1,9 @@
 """Nouns that name what is asked for: "the rate", "the monthly payment"."""
 
 from fvbot.language.draft import Ask
+from fvbot.language.groups import GAINS, LOANS
 from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
-from fvbot.language.roles.amounts import GAINS, LOANS
 from fvbot.language.roles.question import Question
 
 ASKS = {
@@ -25,13 +25,25 @@ def stands_out(message: Message, noun: Phrase) -> bool:
     if noun.kind in (Kind.SIP, Kind.WITHDRAW, Kind.ONE_OFF, Kind.PRINCIPAL, Kind.TERM, Kind.REAL):
         alone = noun.kind is Kind.ONE_OFF and not message.has(*QUANTITIES)
         return alone or bool(message.after(noun, Kind.WANT, Kind.FOR, Kind.REACH, reach=3))
-    if noun.text == "payments" and message.at(noun, 1, Kind.FREQUENCY, Kind.AT_START, Kind.AT_END, Kind.IN_ADVANCE):
+    if noun.text == "payments" and message.at(
+        noun, 1, Kind.FREQUENCY, Kind.AT_START, Kind.AT_END, Kind.IN_ADVANCE
+    ):
         return False
-    if noun.kind is Kind.EFFECTIVE and message.has(Kind.PERCENT) and message.has(Kind.AMOUNT, Kind.MULTIPLE, Kind.DURATION):
+    if (
+        noun.kind is Kind.EFFECTIVE
+        and message.has(Kind.PERCENT)
+        and message.has(Kind.AMOUNT, Kind.MULTIPLE, Kind.DURATION)
+    ):
         return False
     if noun.kind not in GAINS:
-        return noun.kind in ASKS and noun.kind is not Kind.FEE and not (noun.kind is Kind.RETURN and message.at(noun, 1, Kind.AMOUNT))
-    if message.next(noun, Kind.TAX, Kind.COMPOUND, Kind.FREQUENCY, over=(Kind.IS,)) or _is_given(message, noun):
+        return (
+            noun.kind in ASKS
+            and noun.kind is not Kind.FEE
+            and not (noun.kind is Kind.RETURN and message.at(noun, 1, Kind.AMOUNT))
+        )
+    if message.next(noun, Kind.TAX, Kind.COMPOUND, Kind.FREQUENCY, over=(Kind.IS,)) or _is_given(
+        message, noun
+    ):
         return False
     on_a_sum = message.next(noun, Kind.ON, Kind.EARN, Kind.PAY, Kind.FOR, over=(Kind.FREQUENCY,))
     return bool(on_a_sum or message.at(noun, -1, Kind.TOTAL)) or noun.kind in (Kind.PROFIT, Kind.INTEREST)
@@ -55,11 +67,20 @@ def read(question: Question, noun: Phrase) -> Ask | None:
             return _present(question, noun)
         case Ask.FUTURE if message.at(noun, 1, Kind.OF, Kind.IN) and message.at(noun, 2, *GAINS):
             return None
-        case Ask.FUTURE if message.before(noun, Kind.WANT, reach=3) and any(amount.per for amount in question.amounts) and message.has(Kind.WITHDRAW, Kind.TAKE, Kind.RECEIVE):
+        case Ask.FUTURE if (
+            message.before(noun, Kind.WANT, reach=3)
+            and any(amount.per for amount in question.amounts)
+            and message.has(Kind.WITHDRAW, Kind.TAKE, Kind.RECEIVE)
+        ):
             return Ask.PRESENT
         case Ask.TERM if message.has(Kind.DURATION) or _is_given(message, noun):
             return None
-        case Ask.FEE_COST if _is_given(message, noun) or message.at(noun, -1, Kind.OF) or question.has(Kind.WORTH, Kind.FUTURE_VALUE, Kind.BECOME) or all(p.label is not Kind.FEE for p in message.every(Kind.PERCENT)):
+        case Ask.FEE_COST if (
+            _is_given(message, noun)
+            or message.at(noun, -1, Kind.OF)
+            or question.has(Kind.WORTH, Kind.FUTURE_VALUE, Kind.BECOME)
+            or all(p.label is not Kind.FEE for p in message.every(Kind.PERCENT))
+        ):
             return None
         case Ask.TIME_SAVED if not message.has(Kind.EXTRA):
             return None
@@ -80,7 +101,9 @@ def _interest(question: Question, noun: Phrase) -> Ask | None:
         if question.has(Kind.WANT) or message.has(Kind.MULTIPLE) or both_sums:
             return Ask.RATE
     method = noun.kind is Kind.SIMPLE_INTEREST and message.at(noun, -1, Kind.WORD) and not question.how_much
-    return None if method or (_is_given(message, noun) and not message.at(noun, -1, Kind.ON)) else Ask.INTEREST
+    return (
+        None if method or (_is_given(message, noun) and not message.at(noun, -1, Kind.ON)) else Ask.INTEREST
+    )
 
 
 def _rate(question: Question, noun: Phrase) -> Ask | None:
@@ -96,9 +119,25 @@ def _rate(question: Question, noun: Phrase) -> Ask | None:
 def _payment(question: Question, noun: Phrase) -> Ask | None:
     message = question.message
     sized = any(amount.per or amount.label in (Kind.SIP, noun.kind) for amount in question.amounts)
-    if message.at(noun, -1, Kind.WITH) or (sized and question.has(*_ENDS_UP)) or (message.at(noun, -1, Kind.COUNT) and message.at(noun, -2, Kind.AFTER)):
+    if (
+        message.at(noun, -1, Kind.WITH)
+        or (sized and question.has(*_ENDS_UP))
+        or (message.at(noun, -1, Kind.COUNT) and message.at(noun, -2, Kind.AFTER))
+    ):
         return None
-    if noun.text.endswith("s") and message.prior(noun, Kind.TOTAL, Kind.BALANCE, Kind.FUTURE_VALUE, Kind.PRINCIPAL, over=(Kind.OF, Kind.WORD, Kind.FREQUENCY, Kind.COUNT)) and message.before(noun, Kind.OF, reach=4, past=(Kind.COUNT,)) and message.before(noun, Kind.TOTAL, reach=5, past=(Kind.COUNT,)):
+    if (
+        noun.text.endswith("s")
+        and message.prior(
+            noun,
+            Kind.TOTAL,
+            Kind.BALANCE,
+            Kind.FUTURE_VALUE,
+            Kind.PRINCIPAL,
+            over=(Kind.OF, Kind.WORD, Kind.FREQUENCY, Kind.COUNT),
+        )
+        and message.before(noun, Kind.OF, reach=4, past=(Kind.COUNT,))
+        and message.before(noun, Kind.TOTAL, reach=5, past=(Kind.COUNT,))
+    ):
         return Ask.TOTAL_PAID
     if message.at(noun, 1, Kind.NOW) and not question.has(Kind.FREQUENCY):
         return Ask.PRESENT
@@ -109,5 +148,7 @@ def _payment(question: Question, noun: Phrase) -> Ask | None:
 def _present(question: Question, noun: Phrase) -> Ask | None:
     if noun.kind is Kind.AFFORD and question.has(Kind.WITHDRAW):
         return Ask.PAYMENT
-    grows = question.has(Kind.LEFT, Kind.GROW, Kind.BECOME, Kind.FUTURE_VALUE, Kind.HAVE) and not question.has(Kind.WANT)
+    grows = question.has(
+        Kind.LEFT, Kind.GROW, Kind.BECOME, Kind.FUTURE_VALUE, Kind.HAVE
+    ) and not question.has(Kind.WANT)
     return None if grows and noun.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) else Ask.PRESENT

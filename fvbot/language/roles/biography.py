@@ -8,7 +8,21 @@ from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
 from fvbot.language.roles.compounds import is_year
 
 # A clause of nothing but these says nothing about money, and nothing about what is to come.
-_SMALL_TALK = (Kind.WORD, Kind.PEOPLE, Kind.HAVE, Kind.WAS, Kind.IS, Kind.IS_AGED, Kind.NOT, Kind.FOR, Kind.OF, Kind.TO, Kind.AT, Kind.IN, Kind.WITH)
+_SMALL_TALK = (
+    Kind.WORD,
+    Kind.PEOPLE,
+    Kind.HAVE,
+    Kind.WAS,
+    Kind.IS,
+    Kind.IS_AGED,
+    Kind.NOT,
+    Kind.FOR,
+    Kind.OF,
+    Kind.TO,
+    Kind.AT,
+    Kind.IN,
+    Kind.WITH,
+)
 _BOUNDS = (*BREAKS, Kind.AND, Kind.IF)
 
 
@@ -16,7 +30,12 @@ def details(message: Message) -> list[Phrase]:
     """They are dropped only where the rest of the message has a time of its own."""
     found = [number for number in message.every(Kind.DURATION, Kind.AMOUNT) if _is_detail(message, number)]
     timed = message.has(Kind.HOW_LONG) or any(time not in found for time in message.every(*TIMES))
-    return found if timed and len(message.every(Kind.AMOUNT, Kind.MULTIPLE)) > sum(p.kind is Kind.AMOUNT for p in found) else []
+    return (
+        found
+        if timed
+        and len(message.every(Kind.AMOUNT, Kind.MULTIPLE)) > sum(p.kind is Kind.AMOUNT for p in found)
+        else []
+    )
 
 
 def _is_detail(message: Message, number: Phrase) -> bool:
@@ -26,7 +45,11 @@ def _is_detail(message: Message, number: Phrase) -> bool:
     if number.kind is Kind.DURATION:
         fits = lead.kind is Kind.FOR or lead.text == "spent"
     else:
-        fits = number.bare and (lead.text == "since" if is_year(number) else number.number <= 110 and lead.kind in (Kind.OF, Kind.TO))
+        fits = number.bare and (
+            lead.text == "since"
+            if is_year(number)
+            else number.number <= 110 and lead.kind in (Kind.OF, Kind.TO)
+        )
     clause = [*_until_bound(message.leftwards(lead)), *_until_bound(message.rightwards(number))]
     if not fits or any(phrase.kind not in _SMALL_TALK and phrase.text != "where" for phrase in clause):
         return False

@@ -28,22 +28,46 @@ def _frequencies(message: Message) -> None:
     for each in message.every(Kind.EACH):
         length = message.at(each, 1, Kind.DURATION)
         if length and 0 < length.time <= 1 and each.text == "each":
-            length.kind, length.time, length.start, length.text = Kind.FREQUENCY, 1 / length.time, each.start, f"each {length.text}"
+            length.kind, length.time, length.start, length.text = (
+                Kind.FREQUENCY,
+                1 / length.time,
+                each.start,
+                f"each {length.text}",
+            )
             changed += [each, *([period] if (period := message.at(length, 1, Kind.TERM)) else [])]
-        elif (years := message.next(each, Kind.DURATION, over=(Kind.OF, Kind.NEXT))) and message.at(each, 1, Kind.OF):
+        elif (years := message.next(each, Kind.DURATION, over=(Kind.OF, Kind.NEXT))) and message.at(
+            each, 1, Kind.OF
+        ):
             # "each of the next 12 years"
             each.kind, each.time, message.phrases[each.index + 1].kind = Kind.FREQUENCY, years.unit, Kind.FOR
             changed.append(message.at(years, -1, Kind.NEXT) or Phrase(Kind.WORD, 0, 0))
     for unit in message.every(Kind.UNIT):
         edge = message.at(unit, -1, Kind.AT_END, Kind.AT_START)
-        if edge and not edge.text.startswith(("at", "by")) and message.at(unit, 1, Kind.PAYMENT, Kind.INSTALMENT, Kind.INVEST, Kind.WITHDRAW, Kind.SAVE, Kind.RECEIVE):
+        if (
+            edge
+            and not edge.text.startswith(("at", "by"))
+            and message.at(
+                unit, 1, Kind.PAYMENT, Kind.INSTALMENT, Kind.INVEST, Kind.WITHDRAW, Kind.SAVE, Kind.RECEIVE
+            )
+        ):
             unit.kind, unit.time, unit.adverb = Kind.FREQUENCY, unit.unit, True
             changed.append(Phrase(Kind.WORD, 0, 0))
     for number in message.every(Kind.AMOUNT):
         # "29 long years"
         word, unit = message.at(number, 1, Kind.WORD), message.at(number, 2, Kind.UNIT)
-        if number.bare and word and not word.plain and unit and unit.text.endswith("s") and number.number <= 100:
-            number.kind, number.unit, number.time = Kind.DURATION, unit.unit, Fraction(number.number) / unit.unit
+        if (
+            number.bare
+            and word
+            and not word.plain
+            and unit
+            and unit.text.endswith("s")
+            and number.number <= 100
+        ):
+            number.kind, number.unit, number.time = (
+                Kind.DURATION,
+                unit.unit,
+                Fraction(number.number) / unit.unit,
+            )
             changed += [word, unit]
     for verb in message.every(Kind.INVEST):
         # "what will I be paying in 5 years"
@@ -61,9 +85,20 @@ def _duration(message: Message, first: Phrase) -> list[Phrase]:
     """ "2 years and 6 months", "2y 6m"."""
     link = message.at(first, 1, Kind.AND, Kind.COMMA)
     second = message.at(first, 2 if link else 1, Kind.DURATION, Kind.AMOUNT)
-    if second and second.kind is Kind.AMOUNT and not link and is_months(second) and second.number < 12_000_000:
+    if (
+        second
+        and second.kind is Kind.AMOUNT
+        and not link
+        and is_months(second)
+        and second.number < 12_000_000
+    ):
         as_months(second)
-    if not second or second.kind is not Kind.DURATION or second.unit <= first.unit or second.time == first.time:
+    if (
+        not second
+        or second.kind is not Kind.DURATION
+        or second.unit <= first.unit
+        or second.time == first.time
+    ):
         return []
     if second.time * first.unit >= 1:
         return []

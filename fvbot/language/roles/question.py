@@ -25,12 +25,32 @@ class Question:
     def rate_given(self) -> bool:
         # Beside regular payments, "rising 3%" is a step-up.
         rising = () if any(amount.per for amount in self.amounts) else (Kind.RISE,)
-        return any(percent.label in (None, Kind.RATE, Kind.GROW, Kind.FALL, *rising) for percent in self.message.every(Kind.PERCENT))
+        return any(
+            percent.label in (None, Kind.RATE, Kind.GROW, Kind.FALL, *rising)
+            for percent in self.message.every(Kind.PERCENT)
+        )
 
     def asks_about_the_past(self) -> bool:
         """ "It is worth 500 now. What was it worth 5 years ago?" """
-        ago = next((phrase for phrase in self.clause if phrase.kind is Kind.AGO and phrase.text != "back"), None)
-        was = self.has(Kind.WAS) and self.has(Kind.COST, Kind.PAY, Kind.BUY) and not any(p.kind in TIMES for p in self.clause)
-        if not (ago or was) or not self.opener or len(self.amounts) != 1 or self.has(Kind.NOW, Kind.INTEREST, Kind.TOTAL):
+        ago = next(
+            (phrase for phrase in self.clause if phrase.kind is Kind.AGO and phrase.text != "back"), None
+        )
+        was = (
+            self.has(Kind.WAS)
+            and self.has(Kind.COST, Kind.PAY, Kind.BUY)
+            and not any(p.kind in TIMES for p in self.clause)
+        )
+        if (
+            not (ago or was)
+            or not self.opener
+            or len(self.amounts) != 1
+            or self.has(Kind.NOW, Kind.INTEREST, Kind.TOTAL)
+        ):
             return False
-        return self.amounts[0] not in self.clause and self.amounts[0].label not in (Kind.INVEST, Kind.BUY, Kind.BORROW, Kind.LOAN, Kind.MORTGAGE)
+        return self.amounts[0] not in self.clause and self.amounts[0].label not in (
+            Kind.INVEST,
+            Kind.BUY,
+            Kind.BORROW,
+            Kind.LOAN,
+            Kind.MORTGAGE,
+        )

@@ -22,7 +22,11 @@ def read(message: Message) -> None:
 
 
 def _name(message: Message, letter: Phrase) -> bool:
-    given = message.at(letter, 1, Kind.IS) and message.phrases[letter.index + 1].text == "=" and message.at(letter, 2, Kind.AMOUNT)
+    given = (
+        message.at(letter, 1, Kind.IS)
+        and message.phrases[letter.index + 1].text == "="
+        and message.at(letter, 2, Kind.AMOUNT)
+    )
     last = message.at(letter, 1) is None or message.at(letter, 1, *BREAKS, Kind.IF, Kind.WHEN, Kind.FOR)
     asked = last and message.prior(letter, Kind.WHAT, over=(Kind.IS, Kind.WORTH, Kind.OF))
     if asked and letter.text not in _LETTERS:
@@ -32,7 +36,9 @@ def _name(message: Message, letter: Phrase) -> bool:
         letter.kind = Kind.COMPOUND
         return True
     if given and letter.text not in _LETTERS:
-        raise Doubt(f"What does “{letter.text}” stand for? Give it in words, such as “payment” or “future value”.")
+        raise Doubt(
+            f"What does “{letter.text}” stand for? Give it in words, such as “payment” or “future value”."
+        )
     if (given or asked) and letter.text in _LETTERS:
         letter.kind = _LETTERS[letter.text]
         if asked and letter.text == "i" and not message.has(Kind.PERCENT):
@@ -47,7 +53,11 @@ def _relabel(message: Message, label: Phrase) -> bool:
         label.kind = Kind.TERM
         return True
     value = message.at(label, 1, Kind.AMOUNT, Kind.QUERY)
-    if label.text.replace(" ", "") == "i=" and value and (value.number > 50 or value.currency or (value.kind is Kind.QUERY and message.has(Kind.SIMPLE))):
+    if (
+        label.text.replace(" ", "") == "i="
+        and value
+        and (value.number > 50 or value.currency or (value.kind is Kind.QUERY and message.has(Kind.SIMPLE)))
+    ):
         label.kind = Kind.INTEREST
         return True
     return False

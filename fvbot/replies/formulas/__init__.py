@@ -7,9 +7,9 @@ from fvbot.finance.requests import Formula, Solve
 from fvbot.finance.spreadsheet.evaluation import Evaluated, Failed, evaluate
 from fvbot.finance.spreadsheet.expressions import Number, Tree, walk
 from fvbot.finance.spreadsheet.plans import as_plan, main_step
+from fvbot.language.doubt import Unreadable
 from fvbot.language.formulas import parse
 from fvbot.language.formulas.spelling import spell
-from fvbot.language.doubt import Unreadable
 from fvbot.replies.formulas.figures import headline
 from fvbot.replies.formulas.meaning import meaning
 from fvbot.replies.formulas.notes import notes

@@ -6,9 +6,9 @@ from fvbot.finance.spreadsheet.evaluation import Use
 from fvbot.finance.spreadsheet.expressions import Call, Expression, Keys, Listed, Tree
 from fvbot.finance.spreadsheet.frequency import argument
 from fvbot.finance.spreadsheet.functions import FINANCIAL
+from fvbot.language.doubt import Unreadable
 from fvbot.language.formulas import parse
 from fvbot.language.formulas.spelling import spell, spell_part
-from fvbot.language.doubt import Unreadable
 
 
 def written(use: Use, name: str) -> Expression | Listed | None:

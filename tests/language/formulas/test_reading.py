@@ -1,8 +1,8 @@
 import pytest
 
 from fvbot.finance.requests import Formula
-from fvbot.language.formulas import read_formula
 from fvbot.language.doubt import Unreadable
+from fvbot.language.formulas import read_formula
 
 SPELLINGS = {
     "=FV(0.06, 10, 0, -5000)": [

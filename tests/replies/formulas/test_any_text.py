@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fvbot.finance.spreadsheet.functions import FUNCTIONS, LIST_PARAMETERS
-from fvbot.language.formulas import read_formula
 from fvbot.language.doubt import Unreadable
+from fvbot.language.formulas import read_formula
 from fvbot.replies.formulas import answer_formula, equivalent
 from fvbot.replies.reply import Status
 from fvbot.replies.style import Style

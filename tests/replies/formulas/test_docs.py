@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from fvbot.language.formulas import read_formula
 from fvbot.language.doubt import Unreadable
+from fvbot.language.formulas import read_formula
 from fvbot.replies.formulas import answer_formula
 from fvbot.replies.style import Style
 
