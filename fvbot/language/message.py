@@ -31,6 +31,10 @@ class Message:
             self._in_sentence.add((sentence, phrase.kind))
             sentence += phrase.kind in ENDS
 
+    def reindex(self) -> None:
+        """Needed after a phrase changes its kind."""
+        self.arrange(self.phrases)
+
     def drop(self, gone: Iterable[Phrase]) -> None:
         if unwanted := set(gone):
             self.arrange(phrase for phrase in self.phrases if phrase not in unwanted)

@@ -238,6 +238,15 @@ class Phrase:
     per: "Phrase | None" = None  # its frequency
     when: "Phrase | None" = None  # the time that it happens at
 
+    @property
+    def is_plural(self) -> bool:
+        return self.text.endswith("s")
+
+    @property
+    def is_spelled(self) -> bool:
+        """In words, not digits."""
+        return self.text[:1].isalpha() and not any(map(str.isdigit, self.text))
+
     def says(self, sense: str) -> bool:
         """Whether its words hold one that `grammar/senses/` lists under that name."""
         return senses.holds(self.text, sense)

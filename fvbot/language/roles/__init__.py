@@ -2,10 +2,8 @@
 
 from datetime import date
 
-from fvbot.finance.plan import Product
-from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft
-from fvbot.language.message import Message, use
+from fvbot.language.message import Message
 from fvbot.language.phrases import Kind
 from fvbot.language.roles import (
     amounts,

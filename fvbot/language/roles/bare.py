@@ -45,7 +45,7 @@ def retype(message: Message) -> None:
         _months,
     ):
         if rule(message):
-            message.arrange(message.phrases)
+            message.reindex()
 
 
 def as_percent(message: Message, number: Phrase) -> None:
@@ -475,7 +475,7 @@ def follow_up_ages(message: Message) -> None:
         lead = message.at(numbers[0], -1, Kind.UNTIL, Kind.BY, Kind.AT, Kind.TO, Kind.FROM)
         if lead and not message.at(lead, -1, Kind.FOLLOW_UP, Kind.RISE, Kind.PAYMENT):
             as_age(numbers[0])
-            message.arrange(message.phrases)
+            message.reindex()
 
 
 def _shorthand_ages(message: Message) -> bool:

@@ -69,7 +69,7 @@ def _require_sure(message: Message) -> None:
             )
         cue.kind = Kind.OR if rivals else Kind.WORD
     if message.has(Kind.UNSURE):
-        message.arrange(message.phrases)
+        message.reindex()
 
 
 def _with_interest(message: Message) -> list[Phrase]:
@@ -82,7 +82,7 @@ def _with_interest(message: Message) -> list[Phrase]:
         )
         cue.kind = Kind.INSTALMENT if regular else Kind.WORD
     if message.has(Kind.WITH_INTEREST):
-        message.arrange(message.phrases)
+        message.reindex()
     return []
 
 
@@ -105,7 +105,7 @@ def _everyday_senses(message: Message) -> list[Phrase]:
     for verb in message.every(Kind.REACH):
         if verb.text.endswith("raise") and not message.at(verb, 1, Kind.AMOUNT):
             verb.kind = Kind.RISE
-            message.arrange(message.phrases)
+            message.reindex()
     verbs = [
         cue
         for cue in message.every(Kind.REPAY, Kind.BORROW)
@@ -130,7 +130,7 @@ def _home_loans(message: Message) -> list[Phrase]:
     ):
         for cue in message.every(Kind.BONDS):
             cue.kind = Kind.MORTGAGE if cue.text == "bond" else cue.kind
-        message.arrange(message.phrases)
+        message.reindex()
     return []
 
 
@@ -350,7 +350,7 @@ def _denied(message: Message) -> list[Phrase]:
                 ):
                     other.label, other.kind = other.kind, Kind.DENIED
     if message.has(Kind.NOT, Kind.INSTEAD_OF, Kind.STOP_PAYING):
-        message.arrange(message.phrases)
+        message.reindex()
     return gone
 
 
@@ -372,7 +372,7 @@ def _relative(message: Message) -> list[Phrase]:
         ):
             cue.kind = Kind.WHAT
     if opening:
-        message.arrange(message.phrases)
+        message.reindex()
     return [cue for cue in whiches if cue not in opening and cue.kind is Kind.COMPARE]
 
 
@@ -390,5 +390,5 @@ def _claimed(message: Message) -> list[Phrase]:
         else:
             cue.kind = {"i got": Kind.HAVE, "i get": Kind.RECEIVE}.get(cue.text, Kind.WORD)
     if message.has(Kind.CLAIM):
-        message.arrange(message.phrases)
+        message.reindex()
     return gone

@@ -102,7 +102,7 @@ def _compounding(message: Message) -> None:
         ):
             # With no frequency, "interest paid" is the money itself.
             cue.kind = Kind.INTEREST
-            message.arrange(message.phrases)
+            message.reindex()
     for method in message.every(*METHODS):
         method.label = Kind.COMPOUND
 

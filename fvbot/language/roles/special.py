@@ -71,7 +71,7 @@ def _total_gain(message: Message, draft: Draft) -> None:
             and not message.has(Kind.INFLATION)
         ):
             percent.kind, percent.number, draft.asked = Kind.MULTIPLE, 1 + percent.number, Ask.RATE
-            message.arrange(message.phrases)
+            message.reindex()
         elif (
             draft.asked is Ask.TERM
             and percent.label in (Kind.RISE, Kind.GROW)
@@ -80,7 +80,7 @@ def _total_gain(message: Message, draft: Draft) -> None:
             and not any(a.per for a in message.every(Kind.AMOUNT))
         ):
             percent.kind, percent.number = Kind.MULTIPLE, 1 + percent.number
-            message.arrange(message.phrases)
+            message.reindex()
         elif (
             whole
             and message.after(whole, *TIMES, reach=3, past=(Kind.PERCENT,), unless=(Kind.AFTER, Kind.IN))

@@ -18,7 +18,7 @@ def read(message: Message) -> None:
     changed = [word for word in message.every(Kind.WORD) if len(word.text) == 1 and _name(message, word)]
     changed += [label for label in message.every(*_LABELS) if _relabel(message, label)]
     if changed:
-        message.arrange(message.phrases)
+        message.reindex()
 
 
 def _name(message: Message, letter: Phrase) -> bool:

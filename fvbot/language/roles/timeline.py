@@ -154,7 +154,7 @@ def _counts(message: Message, flows: Flows) -> None:
             near.count, count.used = int(count.number), True
         else:
             count.kind = Kind.STRAY
-            message.arrange(message.phrases)
+            message.reindex()
 
 
 def _pauses(message: Message, draft: Draft, flows: Flows) -> None:
