@@ -95,7 +95,7 @@ def measure(sheet: Sheet, inputs: Inputs, last: Stop, what: Measure, times: list
         case Measure.TODAYS_MONEY:
             return end.balance / inputs.price_level()
         case Measure.INTEREST:
-            return -end.growth if plan.is_loan else end.growth
+            return -end.growth if plan.counts_losses else end.growth
         case Measure.PAID_IN:
             return end.paid_in - call("MAX", end.balance, 0) if plan.is_loan else end.paid_in
         case Measure.FEE_COST:

@@ -106,6 +106,8 @@ def _reported(solved: Solved, report: Measure, style: Style) -> Step:
     if report is Measure.INTEREST and plan.is_loan:
         owed = f" + {balance} still owed" if abs(end.balance) >= common.HALF_CENT else ""
         return step("The interest", *equation("I", f"{paid} paid{owed} − {taken} borrowed", result))
+    if report is Measure.INTEREST and plan.counts_losses:
+        return step("The value lost", *equation("Loss", f"{paid} − {balance}", result))
     if report is Measure.INTEREST:
         out = f" + {taken} taken out" if end.taken_out else ""
         return step("The interest", *equation("I", f"{balance}{out} − {paid} paid in", result))
