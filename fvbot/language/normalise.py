@@ -6,27 +6,22 @@ import unicodedata
 _LOOKALIKES = str.maketrans(
     {
         **dict.fromkeys("’‘`´ʼ′", "'"),
-        **dict.fromkeys("−‐‑‒﹣", "-"),
-        **dict.fromkeys("–—―", "-"),
+        **dict.fromkeys("−‐‑‒﹣–—―", "-"),
         **dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n"),
         **dict.fromkeys('"“”„«»_\\', " "),
-        **{
-            "٫": ".",
-            "٬": ",",
-            "،": ",",
-            "、": ",",
-            "。": ".",
-            "٪": "%",
-            "؟": "?",
-            "⁄": "/",
-            "×": "x",
-            "➡": "→",
-        },
+        **dict.fromkeys("٫。", "."),
+        **dict.fromkeys("٬،、", ","),
+        "٪": "%",
+        "؟": "?",
+        "⁄": "/",
+        "×": "x",
+        "➡": "→",
     }
 )
 # Compatibility forms would otherwise run these into the digit before them: 7½ to 71/2, 10² to 102.
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _RAISED = re.compile("[⁰¹²³⁴-⁹]+")
+# As in "p.a.".
 _DOTTED = re.compile(r"(?<![a-z])(?:[a-z]\.){1,3}[a-z](?![a-z])\.?")
 # As in Turkish: %38.
 _PERCENT_FIRST = re.compile(r"(?<![\w.])(?<!\d )%(\d+(?:[.,]\d+)?)(?![\d%])")
@@ -36,7 +31,9 @@ _ANSWER_OPTIONS = re.compile(
     "".join(_OPTION.replace("LETTER", letter) for letter in "abc")
     + f"(?:{_OPTION.replace('LETTER', '[de]')}){{0,2}}$"
 )
+# Bold and italic marks, links and mentions.
 _MARKUP = re.compile(r"\*{2,}|\*(?=\S)([^*\n]{1,60})(?<=\S)\*|https?://\S+|(?<!\w)@[a-z]\w{3,}")
+_BLANKS = re.compile(r"[^\S\n]+|[\x00-\x08\x0e-\x1f\x7f]+")
 _LIST_MARKER = re.compile(r"^ ?(?:[-*•>]|\(?(?:\d{1,2}|[a-h])[.)]) +(?=\S)", re.MULTILINE)
 
 
@@ -45,7 +42,7 @@ def normalise(text: str) -> str:
         text = _RAISED.sub(r"^\g<0>", _VULGAR.sub(r" \g<0>", text.translate(_LOOKALIKES)))
         text = "".join(map(_plain, unicodedata.normalize("NFKC", text)))
     text = _MARKUP.sub(lambda found: found[1] or " ", text.translate(_LOOKALIKES).lower())
-    text = re.sub(r"[^\S\n]+|[\x00-\x08\x0e-\x1f\x7f]+", " ", text)
+    text = _BLANKS.sub(" ", text)
     text = _PERCENT_FIRST.sub(r"\1%", text)
     text = _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", text)
     text = _ANSWER_OPTIONS.sub("", text)
@@ -54,6 +51,7 @@ def normalise(text: str) -> str:
 
 
 def _plain(character: str) -> str:
+    """Any script's digit becomes ASCII, an invisible mark goes, and a picture becomes a space."""
     if character.isascii():
         return character
     category = unicodedata.category(character)

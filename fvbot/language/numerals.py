@@ -28,20 +28,22 @@ def readings(numeral: str) -> tuple[Decimal | None, Decimal | None]:
 
 def shown_format(numerals: Iterable[str]) -> NumberFormat | None:
     """The format that a message's own numbers show, where they agree on one."""
-    shown = set()
-    for numeral in numerals:
-        point, comma = readings(numeral)
-        if point is None and comma is not None:
-            shown.add(NumberFormat.SPACE if " " in numeral else NumberFormat.COMMA)
-        elif _INDIAN.fullmatch(numeral):
-            shown.add(NumberFormat.INDIAN)
-        elif "'" in numeral:
-            shown.add(NumberFormat.SWISS)
-        elif comma is None:
-            shown.add(NumberFormat.POINT)
+    shown = set(filter(None, map(_format_of, numerals)))
     if len({format.decimal_comma for format in shown}) != 1:
         return None
+    # Any other format says more than a plain point or comma does.
     return min(shown, key=lambda format: (format is NumberFormat.POINT, format is NumberFormat.COMMA, format))
+
+
+def _format_of(numeral: str) -> NumberFormat | None:
+    point, comma = readings(numeral)
+    if point is None and comma is not None:
+        return NumberFormat.SPACE if " " in numeral else NumberFormat.COMMA
+    if _INDIAN.fullmatch(numeral):
+        return NumberFormat.INDIAN
+    if "'" in numeral:
+        return NumberFormat.SWISS
+    return NumberFormat.POINT if comma is None else None
 
 
 @dataclass(frozen=True)

@@ -250,3 +250,7 @@ class Phrase:
     def says(self, sense: str) -> bool:
         """Whether its words hold one that `grammar/senses/` lists under that name."""
         return senses.holds(self.text, sense)
+
+    def says_only(self, sense: str) -> bool:
+        """As `says`, with no other word beside it."""
+        return self.text in senses.listed(sense)

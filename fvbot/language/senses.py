@@ -28,3 +28,14 @@ def holds(text: str, sense: str) -> bool:
 def ends_with(text: str, sense: str) -> bool:
     words = words_of(text)
     return any(words[-len(wording) :] == wording for wording in _senses()[sense])
+
+
+def starts_with(text: str, sense: str) -> bool:
+    words = words_of(text)
+    return any(words[: len(wording)] == wording for wording in _senses()[sense])
+
+
+@cache
+def listed(sense: str) -> frozenset[str]:
+    """The sense's wordings, as text."""
+    return frozenset(map(" ".join, _senses()[sense]))

@@ -5,12 +5,12 @@ from functools import cache, lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from fvbot.language import senses
 from fvbot.language.vocabulary import known_words
 from fvbot.resources import folder
 
-_SHORTEST = 4
-# Only these are ever found run into a neighbour; any two known words would split too many real ones.
-_JOINERS = ("per", "for", "at", "in", "a", "each", "every", "how", "compounded", "after", "of", "to")
+_SHORT = 4
+_LONG = 9
 
 
 @cache
@@ -28,32 +28,33 @@ def respell(word: str) -> tuple[str, ...]:
 
 
 def near_miss(word: str) -> tuple[str, ...]:
-    slips = 2 if len(word) >= 9 else 1
+    slips = 2 if len(word) >= _LONG else 1
     found = process.extract(word, _list("spellings.txt"), scorer=OSA.distance, score_cutoff=slips, limit=None)
-    # A short word is one slip from too many others, unless its letters are only swapped or one is missing.
     near = sorted(
-        (distance, abs(len(key) - len(word)), key)
-        for key, distance, _ in found
-        if sorted(key) == sorted(word)
-        or len(word) > _SHORTEST
-        or (len(word) == _SHORTEST and len(key) > len(word))
+        (distance, abs(len(key) - len(word)), key) for key, distance, _ in found if _is_likely(word, key)
     )
     keys = [key for distance, _, key in near if distance == near[0][0]]
     # "years" or "year" is no matter, but "million" or "billion" is.
-    return (keys[0],) if keys and len({key[:4] for key in keys}) == 1 else ()
+    return (keys[0],) if len({key[:4] for key in keys}) == 1 else ()
+
+
+def _is_likely(slip: str, key: str) -> bool:
+    """A short word is one slip from too many others, unless a letter is only swapped or missing."""
+    if len(slip) > _SHORT or sorted(key) == sorted(slip):
+        return True
+    return len(slip) == _SHORT and len(key) > _SHORT
 
 
 def run_together(word: str) -> tuple[str, ...]:
-    for joiner in _JOINERS:
+    """As in "permonth" and "monthlydeposit"."""
+    for joiner in sorted(senses.listed("RUN_IN_WORD")):
         if word.startswith(joiner) and _joinable(rest := word[len(joiner) :]):
             return joiner, rest
         if word.endswith(joiner) and _joinable(rest := word[: -len(joiner)]):
             return rest, joiner
-    keys = _list("spellings.txt")
-    return next(
-        ((word[:i], word[i:]) for i in range(3, min(len(word), 15)) if {word[:i], word[i:]} <= keys), ()
-    )
+    halves = ((word[:at], word[at:]) for at in range(3, min(len(word), 15)))
+    return next((pair for pair in halves if _list("spellings.txt").issuperset(pair)), ())
 
 
 def _joinable(word: str) -> bool:
-    return word in _list("spellings.txt") or word in ("k", "yrs", "yr", "mo", "day", "days", "pa", "pm")
+    return word in _list("spellings.txt") or word in senses.listed("RUN_IN_UNIT")

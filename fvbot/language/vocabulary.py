@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import product
 
 from lark.load_grammar import load_grammar
 
@@ -11,6 +12,8 @@ from fvbot.resources import folder
 
 TOPICS = ("numbers", "money", "rates", "time", "questions")
 _PIECE = re.compile(r"\d+|[a-z]{1,2}\$|[^\W\d]+|\n|[^\s-]|(?<!\w)-")
+_PATTERN_PIECE = re.compile(r"\(\?:|[|)?]|(?:\\.|[^\\(|)?])+", re.DOTALL)
+_ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 
 
 @dataclass
@@ -25,7 +28,7 @@ def wordings(topics: Sequence[str] = TOPICS) -> Iterator[tuple[str, tuple[str, .
     grammar, _ = load_grammar(source, "vocabulary", [], False)
     for terminal in grammar.compile([], "*")[0]:
         if not terminal.name.startswith("_"):
-            for text in _spell_out(terminal.pattern.to_regexp()):
+            for text in _spell_out(iter(_PATTERN_PIECE.findall(terminal.pattern.to_regexp()))):
                 yield terminal.name, words_of(text)
 
 
@@ -66,24 +69,20 @@ def longest(words: Sequence[str], start: int) -> tuple[str | None, int]:
     return found, end
 
 
-def _spell_out(pattern: str) -> list[str]:
-    """Every text that a terminal matches. The topic files use only strings, groups, `|` and `?`."""
-    groups: list[tuple[list[str], list[list[str]]]] = [([], [])]
-    for piece in re.findall(r"\(\?:|[|)?]|(?:\\.|[^\\(|)?])+", pattern, re.DOTALL) + [")"]:
-        finished, parts = groups[-1]
-        if piece == "(?:":
-            groups.append(([], []))
-        elif piece == "?":
-            parts[-1] = [*parts[-1], ""]
-        elif piece in "|)":
-            texts = [""]
-            for part in parts:
-                texts = [head + tail for head in texts for tail in part]
-            finished += texts
-            parts.clear()
-            if piece == ")" and len(groups) > 1:
-                groups.pop()
-                groups[-1][1].append(finished)
-        else:
-            parts.append([re.sub(r"\\(.)", r"\1", piece, flags=re.DOTALL)])
-    return groups[0][0]
+def _spell_out(pieces: Iterator[str]) -> list[str]:
+    """Every text that a pattern matches, up to the end of its group. It has only strings, `|` and `?`."""
+    alternatives: list[list[list[str]]] = [[]]
+    for piece in pieces:
+        parts = alternatives[-1]
+        match piece:
+            case ")":
+                break
+            case "(?:":
+                parts.append(_spell_out(pieces))
+            case "|":
+                alternatives.append([])
+            case "?":
+                parts[-1].append("")
+            case _:
+                parts.append([_ESCAPED.sub(r"\1", piece)])
+    return ["".join(texts) for parts in alternatives for texts in product(*parts)]
