@@ -40,6 +40,8 @@ class Message:
             self.arrange(phrase for phrase in self.phrases if phrase not in unwanted)
 
     def every(self, *kinds: Kind) -> list[Phrase]:
+        if self._by_kind.keys().isdisjoint(kinds):  # as for most rules, on most messages
+            return []
         found = [phrase for kind in kinds for phrase in self._by_kind.get(kind, ())]
         return sorted(found, key=lambda phrase: phrase.index) if len(kinds) > 1 and len(found) > 1 else found
 
