@@ -13,7 +13,7 @@ from fvbot.dispatcher.events import FOREIGN, STALE, Answer, Message, Notice, Per
 from fvbot.dispatcher.goals import commands as goals
 from fvbot.dispatcher.prompts import prompt
 from fvbot.dispatcher.turn import Refused, Turn
-from fvbot.language.values import Unreadable
+from fvbot.language.doubt import Unreadable
 from fvbot.replies.reply import Line, Reply, Role, Status
 from fvbot.storage import entries
 from fvbot.storage.database import Database

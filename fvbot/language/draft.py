@@ -123,6 +123,49 @@ class Draft:
     def is_loan(self) -> bool:
         return self.product is not None and self.product.is_debt
 
+    @property
+    def has_goal(self) -> bool:
+        """Whether it says what the money comes to: a sum, a multiple or the interest."""
+        return any(goal is not None for goal in (self.target, self.multiple, self.interest))
+
+    @property
+    def has_money(self) -> bool:
+        return self.has_goal or self.has_funds
+
+    @property
+    def has_funds(self) -> bool:
+        """Whether it gives a figure for any money that goes in or comes out."""
+        sized = any(flow.amount is not None for flow in self.flows)
+        return self.start is not None or sized or bool(self.lumps)
+
+    @property
+    def has_term(self) -> bool:
+        return self.years is not None or self.forever or any(flow.count for flow in self.flows)
+
+    @property
+    def term_slot(self) -> Slot:
+        """What to ask for when there is no term."""
+        return Slot.TERM if self.end_age is None else Slot.AGE
+
+    @property
+    def has_agreed_payment(self) -> bool:
+        """Whether it gives the size of a regular payment that is not an extra one."""
+        return any(flow.amount is not None and not flow.extra for flow in self.flows)
+
+    @property
+    def draws_income(self) -> bool:
+        return any(flow.out for flow in self.flows)
+
+    @property
+    def withdraws(self) -> bool:
+        """Regularly or once."""
+        return self.draws_income or any(lump.amount < 0 for lump in self.lumps)
+
+    @property
+    def counts_inflation(self) -> bool:
+        """Whether prices rise, and the rates do not already allow for that."""
+        return bool(self.inflation) and not self.real
+
     def copy(self) -> "Draft":
         """Shares nothing that can change. `deepcopy` would take a tenth of the time spent on a question."""
         return Draft(**{name: _copied(value) for name, value in vars(self).items()})

@@ -1,6 +1,7 @@
 """Reads the single values that commands take: a setting, a sum of money, a goal."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -10,17 +11,16 @@ from babel.numbers import is_currency
 
 from fvbot.defaults import Defaults, NumberFormat, Timing
 from fvbot.finance.arithmetic import exact
-from fvbot.finance.plan import MONTHLY, ZERO, Compounding, Method, Rate
+from fvbot.finance.plan import DAILY, MONTHLY, ONE, YEARLY, ZERO, Compounding, Method, Rate
 from fvbot.language import numerals, roles
-from fvbot.language.conventions import as_rate
-from fvbot.language.doubt import Doubt
-from fvbot.language.doubt import Unreadable as Unreadable
+from fvbot.language.conventions.rates import as_rate
+from fvbot.language.doubt import Doubt, Unreadable
 from fvbot.language.draft import Ask, Draft, Quote
+from fvbot.language.limits import require_within_limits
 from fvbot.language.message import Message
 from fvbot.language.normalise import normalise
 from fvbot.language.parser import parse
 from fvbot.language.phrases import BREAKS, Kind, Phrase
-from fvbot.language.requests import require_within_limits
 
 _HINTS = {
     "currency": "a code or a sign, such as USD, € or rupees",
@@ -42,6 +42,14 @@ _TIMINGS = {
     "end": Timing.END,
     "arrears": Timing.END,
 }
+_LOWEST_RATE, _HIGHEST_RATE = Decimal("-0.5"), ONE
+# The other currencies that are written with each one's sign.
+_SHARED_SIGNS = {
+    "USD": ("CAD", "AUD", "NZD", "SGD", "HKD", "MXN"),
+    "KR": ("SEK", "NOK", "DKK"),
+    "JPY": ("CNY",),
+}
+_MOST_NAME_WORDS = 11
 _GOAL_EXAMPLE = "For example: /goal Trip 5000 in 18 months at 3%"
 
 
@@ -81,25 +89,20 @@ def _phrases(text: str, defaults: Defaults | None = None) -> list[Phrase]:
 def _currency(text: str) -> str | None:
     if len(text) == 3 and is_currency(text.upper()):
         return text.upper()
-    return next(
-        (
-            found[0].currency
-            for form in (f"{text}1", f"1 {text}")
-            if len(found := _phrases(form)) == 1 and found[0].currency
-        ),
-        None,
-    )
+    for priced in (f"{text}1", f"1 {text}"):
+        match _phrases(priced):
+            case [only] if only.currency:
+                return only.currency
+    return None
 
 
 def _compounding(text: str) -> Compounding | None:
-    said = [phrase for phrase in _phrases(text) if phrase.kind is not Kind.COMPOUND]
-    if len(said) != 1:
-        return None
-    return (
-        said[0].time
-        if said[0].kind is Kind.FREQUENCY and 1 <= said[0].time <= 365
-        else _METHODS.get(said[0].kind)
-    )
+    match [phrase for phrase in _phrases(text) if phrase.kind is not Kind.COMPOUND]:
+        case [Phrase(kind=Kind.FREQUENCY, time=frequency)] if YEARLY <= frequency <= DAILY:
+            return frequency
+        case [only]:
+            return _METHODS.get(only.kind)
+    return None
 
 
 def _timing(text: str) -> Timing | None:
@@ -110,26 +113,21 @@ def _timing(text: str) -> Timing | None:
 def _format(text: str) -> NumberFormat | None:
     if text.upper() in NumberFormat.__members__:
         return NumberFormat[text.upper()]
-    return (
-        numerals.shown_format([text])
-        if re.fullmatch(r"\d[\d.,' ]{3,20}\d", text) and numerals.readings(text) != (None, None)
-        else None
-    )
+    is_sample = re.fullmatch(r"\d[\d.,' ]{3,20}\d", text) and numerals.readings(text) != (None, None)
+    return numerals.shown_format([text]) if is_sample else None
 
 
 def _percent(text: str) -> Decimal | None:
-    said = [
-        phrase
-        for phrase in _phrases(text if "%" in text or not text[-1:].isdigit() else f"{text}%")
-        if phrase.kind is not Kind.FREQUENCY or phrase.time != 1
-    ]
+    unsigned = "%" not in text and text[-1:].isdigit()
+    phrases = _phrases(f"{text}%" if unsigned else text)
+    said = [phrase for phrase in phrases if phrase.kind is not Kind.FREQUENCY or phrase.time != YEARLY]
     if len(said) != 1 or said[0].kind is not Kind.PERCENT:
         return None
-    if "%" not in text and text[-1].isdigit() and 0 < said[0].number < Decimal("0.01"):
-        raise Unreadable(
-            f"Is that {text}% or {(said[0].number * 10_000).normalize():f}%? Send it again with the % sign."
-        )
-    return said[0].number if Decimal("-0.5") <= said[0].number <= 1 else None
+    rate = said[0].number
+    if unsigned and 0 < rate < Decimal("0.01"):
+        as_fraction = (rate * 10_000).normalize()
+        raise Unreadable(f"Is that {text}% or {as_fraction:f}%? Send it again with the % sign.")
+    return rate if _LOWEST_RATE <= rate <= _HIGHEST_RATE else None
 
 
 @exact
@@ -144,49 +142,43 @@ def read_amount(text: str, defaults: Defaults) -> Amount:
 
 
 def currency_meant(said: str | None, saved: str | None) -> str | None:
-    """ "$" and "kr" mean the saved currency, where that is a dollar or a krona."""
-    shares_sign = {
-        "USD": ("CAD", "AUD", "NZD", "SGD", "HKD", "MXN"),
-        "KR": ("SEK", "NOK", "DKK"),
-        "JPY": ("CNY",),
-    }
-    return saved if said and saved in shares_sign.get(said, ()) else said
+    """A "$" or a "kr" means the saved currency, where that is a dollar or a krona."""
+    return saved if said and saved in _SHARED_SIGNS.get(said, ()) else said
 
 
 @exact
 def read_goal(text: str, defaults: Defaults, today: date) -> GoalTerms:
     """The name is what comes before the terms, and may hold numbers itself: "Japan 2027 5000 in 1 year"."""
     words = text.split()
-    starts = [index for index, word in enumerate(words[:12]) if _opens_sum(word)]
-    problem = f"A goal needs a name, an amount and a time. {_GOAL_EXAMPLE}"
-    for start in starts:
-        if start + 1 in starts and _are_two_sums(" ".join(words[start : start + 2])):
-            continue
+    problem = "A goal needs a name, an amount and a time."
+    for start in _starts_of_terms(words):
         try:
             draft = _goal_draft(" ".join(words[start:]), defaults, today)
         except Doubt as doubt:
-            problem = f"{doubt.question} {_GOAL_EXAMPLE}"
+            problem = doubt.question
             continue
-        if (
-            draft.target
-            and draft.years
-            and not draft.flows
-            and not draft.lumps
-            and len(draft.rates) < 2
-            and not (draft.fee or draft.tax or draft.inflation)
-        ):
-            quote = draft.rates[0] if draft.rates else Quote(defaults.rate or ZERO)
-            rate = as_rate(quote, draft.compounding or defaults.compounding, MONTHLY)
-            currency = currency_meant(draft.currency, defaults.currency) or defaults.currency
-            return GoalTerms(
-                " ".join(words[:start]).strip(" :,-"),
-                draft.target,
-                draft.years,
-                rate,
-                draft.start or ZERO,
-                currency,
-            )
-    raise Unreadable(problem)
+        if goal := _goal(" ".join(words[:start]).strip(" :,-"), draft, defaults):
+            return goal
+    raise Unreadable(f"{problem} {_GOAL_EXAMPLE}")
+
+
+def _starts_of_terms(words: list[str]) -> Iterator[int]:
+    """Each place where the name may end. Of two sums in a row, the first is part of the name."""
+    starts = [index for index, word in enumerate(words[: _MOST_NAME_WORDS + 1]) if _opens_sum(word)]
+    for start in starts:
+        if start + 1 not in starts or not _are_two_sums(" ".join(words[start : start + 2])):
+            yield start
+
+
+def _goal(name: str, draft: Draft, defaults: Defaults) -> GoalTerms | None:
+    """None unless the draft is a target and a time, with at most a starting sum and one rate."""
+    extras = (draft.flows, draft.lumps, draft.rates[1:], draft.fee, draft.tax, draft.inflation)
+    if not draft.target or not draft.years or any(extras):
+        return None
+    quote = draft.rates[0] if draft.rates else Quote(defaults.rate or ZERO)
+    rate = as_rate(quote, draft.compounding or defaults.compounding, MONTHLY)
+    currency = currency_meant(draft.currency, defaults.currency) or defaults.currency
+    return GoalTerms(name, draft.target, draft.years, rate, draft.start or ZERO, currency)
 
 
 def _opens_sum(word: str) -> bool:
