@@ -1,91 +1,103 @@
 """Follow-ups that give a change, not a value: "1% lower", "5 more years"."""
 
+from dataclasses import dataclass
+
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Draft
 from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
-_UP = (Kind.MORE, Kind.NEXT, Kind.EXTRA, Kind.ADD, Kind.RISE, Kind.PLUS)
+_UP = (Kind.MORE, Kind.NEXT, Kind.EXTRA, Kind.ADD, Kind.RISE, Kind.PLUS, Kind.LATER)
 _DOWN = (Kind.LESS, Kind.FALL, Kind.SOONER, Kind.AGO)
+_COMPARATIVES = (Kind.MORE, Kind.LESS, Kind.EXTRA, Kind.NEXT)
+_PAYMENT_NOUNS = (Kind.SIP, Kind.PAYMENT, Kind.EMI, Kind.INSTALMENT)
+# What may stand between a value and its cue, as in "raise the payment by 50".
+_BETWEEN = (Kind.BY, Kind.FREQUENCY, Kind.WORD, Kind.RATE, Kind.TERM, Kind.IS, Kind.FOR, *_PAYMENT_NOUNS)
+# With one of these the value is that thing's own, as in "add a 1% fee".
+_OTHER_SUBJECTS = (Kind.FEE, Kind.TAX, Kind.INFLATION, Kind.STARTING, Kind.PAUSE)
+
+
+@dataclass(frozen=True)
+class _Change:
+    value: Phrase
+    cues: list[Phrase]
+    sign: int
+    is_difference: bool  # "2% more" and "up by 2%" are; "rising 2%" may not be
 
 
 def make_absolute(message: Message, last: Draft) -> None:
+    change = _find(message)
+    if not change:
+        return
+    rule = {Kind.DURATION: _term, Kind.PERCENT: _rate, Kind.AMOUNT: _sum}.get(change.value.kind)
+    if rule and rule(message, change, last):
+        message.drop(change.cues)
+
+
+def _find(message: Message) -> _Change | None:
     values = message.every(*QUANTITIES)
-    cues = [
-        cue
-        for cue in message.every(*_UP, *_DOWN, Kind.LATER)
-        if not message.at(cue, 1, Kind.TO) and values and _is_beside(message, cue, values[0])
-    ]
-    if (
-        len(values) != 1
-        or not cues
-        or message.has(Kind.FEE, Kind.TAX, Kind.INFLATION, Kind.STARTING, Kind.PAUSE)
-    ):
-        return
-    value, sign = values[0], -1 if any(cue.kind in _DOWN for cue in cues) else 1
-    relative = any(cue.kind in (Kind.MORE, Kind.LESS, Kind.EXTRA, Kind.NEXT) for cue in cues) or bool(
-        message.at(value, -1, Kind.BY, Kind.PLUS, Kind.ADD)
-    )
-    payments = [flow for flow in last.flows if flow.amount is not None]
-    if value.kind is Kind.DURATION and last.years is not None:
-        value.time = last.years + sign * value.time
-    elif value.kind is Kind.DURATION:
+    if len(values) != 1 or message.has(*_OTHER_SUBJECTS):
+        return None
+    value = values[0]
+    cues = [cue for cue in message.every(*_UP, *_DOWN) if _bears_on(message, cue, value)]
+    if not cues:
+        return None
+    kinds = {cue.kind for cue in cues}
+    is_difference = kinds.intersection(_COMPARATIVES) or message.at(value, -1, Kind.BY, Kind.PLUS, Kind.ADD)
+    return _Change(value, cues, 1 if kinds.isdisjoint(_DOWN) else -1, bool(is_difference))
+
+
+def _bears_on(message: Message, cue: Phrase, value: Phrase) -> bool:
+    """It stands beside the value, and gives no new level as "rises to 6%" does."""
+    beside = message.prior(value, cue.kind, over=_BETWEEN), message.next(value, cue.kind, over=_BETWEEN)
+    return cue in beside and not message.at(cue, 1, Kind.TO)
+
+
+def _term(message: Message, change: _Change, last: Draft) -> bool:
+    """As in "3 years longer"."""
+    if last.years is None:
         raise Doubt("The time is what I worked out. Give me a whole length of time, such as “for 15 years”.")
-    elif (
-        value.kind is Kind.PERCENT
-        and len(last.rates) == 1
-        and relative
-        and not message.has(Kind.FREQUENCY, Kind.SAVE, Kind.PAY, Kind.INVEST)
-    ):
-        value.number = last.rates[0].value + sign * value.number
-    elif (
-        value.kind is Kind.AMOUNT
-        and sign < 0
-        and relative
-        and len(payments) == 1
-        and [f.time for f in message.every(Kind.FREQUENCY)] == [payments[0].frequency]
-    ):
-        value.number = (payments[0].amount or 0) - value.number
-    elif (
-        value.kind is Kind.AMOUNT
-        and relative
-        and not message.has(Kind.FREQUENCY)
-        and len(payments) == 1
-        and message.has(Kind.SIP, Kind.PAYMENT, Kind.EMI, Kind.INSTALMENT)
-    ):
-        value.number = (payments[0].amount or 0) + sign * value.number
-        cues += message.every(Kind.BY)
-    elif (
-        value.kind is Kind.AMOUNT
-        and relative
-        and last.start is not None
-        and not message.has(Kind.FREQUENCY)
-        and message.has(Kind.BORROW, Kind.PRINCIPAL)
-    ):
-        value.number = last.start + sign * value.number
-    elif (
-        value.kind is Kind.AMOUNT
-        and (sign < 0 or message.at(value, -1, Kind.BY))
-        and not message.at(value, 1, Kind.FREQUENCY)
-    ):
-        raise Doubt(f"What changes by {value.text}? Give me its new figure.")
-    else:
-        return
-    message.drop(cues)
+    change.value.time = last.years + change.sign * change.value.time
+    return True
 
 
-def _is_beside(message: Message, cue: Phrase, value: Phrase) -> bool:
-    over = (
-        Kind.BY,
-        Kind.FREQUENCY,
-        Kind.WORD,
-        Kind.RATE,
-        Kind.TERM,
-        Kind.IS,
-        Kind.FOR,
-        Kind.SIP,
-        Kind.PAYMENT,
-        Kind.EMI,
-        Kind.INSTALMENT,
-    )
-    return cue in (message.prior(value, cue.kind, over=over), message.next(value, cue.kind, over=over))
+def _rate(message: Message, change: _Change, last: Draft) -> bool:
+    """As in "2% higher", but not "save 2% more each year"."""
+    is_step_up = message.has(Kind.FREQUENCY, Kind.SAVE, Kind.PAY, Kind.INVEST)
+    if len(last.rates) != 1 or not change.is_difference or is_step_up:
+        return False
+    change.value.number = last.rates[0].value + change.sign * change.value.number
+    return True
+
+
+def _sum(message: Message, change: _Change, last: Draft) -> bool:
+    if change.is_difference and (_payment(message, change, last) or _start(message, change, last)):
+        return True
+    is_no_new_sum = change.sign < 0 or message.at(change.value, -1, Kind.BY)
+    if is_no_new_sum and not message.at(change.value, 1, Kind.FREQUENCY):
+        raise Doubt(f"What changes by {change.value.text}? Give me its new figure.")
+    return False
+
+
+def _payment(message: Message, change: _Change, last: Draft) -> bool:
+    """As in "50 a month less" and "raise the payment by 50"."""
+    payments = [flow for flow in last.flows if flow.amount is not None]
+    if len(payments) != 1:
+        return False
+    frequencies = [frequency.time for frequency in message.every(Kind.FREQUENCY)]
+    is_cut = change.sign < 0 and frequencies == [payments[0].frequency]
+    is_named = not frequencies and message.has(*_PAYMENT_NOUNS)
+    if not (is_cut or is_named):
+        return False
+    change.value.number = (payments[0].amount or 0) + change.sign * change.value.number
+    if is_named:
+        change.cues.extend(message.every(Kind.BY))
+    return True
+
+
+def _start(message: Message, change: _Change, last: Draft) -> bool:
+    """As in "borrow 2000 less"."""
+    if last.start is None or message.has(Kind.FREQUENCY) or not message.has(Kind.BORROW, Kind.PRINCIPAL):
+        return False
+    change.value.number = last.start + change.sign * change.value.number
+    return True

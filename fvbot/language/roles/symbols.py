@@ -3,61 +3,74 @@
 from fvbot.language.doubt import Doubt
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import BREAKS, Kind, Phrase
+from fvbot.language.roles.retyping import apply
 
-_LETTERS = {
-    "p": Kind.PRINCIPAL,
-    **dict.fromkeys(("f", "s"), Kind.FUTURE_VALUE),
-    **dict.fromkeys(("r", "j"), Kind.RATE),
-    **dict.fromkeys(("t", "n"), Kind.TERM),
-    "i": Kind.INTEREST,
+_MEANINGS = {
+    "PRINCIPAL_LETTER": Kind.PRINCIPAL,
+    "FUTURE_VALUE_LETTER": Kind.FUTURE_VALUE,
+    "RATE_LETTER": Kind.RATE,
+    "TERM_LETTER": Kind.TERM,
+    "INTEREST_LETTER": Kind.INTEREST,
 }
-_LABELS = (Kind.PRINCIPAL, Kind.FUTURE_VALUE, Kind.RATE, Kind.T_EQUALS, Kind.N_EQUALS)
+_HIGHEST_RATE = 50
 
 
 def read(message: Message) -> None:
-    changed = [word for word in message.every(Kind.WORD) if len(word.text) == 1 and _name(message, word)]
-    changed += [label for label in message.every(*_LABELS) if _relabel(message, label)]
-    if changed:
-        message.reindex()
+    apply(message, _letter, [word for word in message.every(Kind.WORD) if len(word.text) == 1])
+    apply(message, _unknown_term, message.every(Kind.T_EQUALS, Kind.N_EQUALS))
+    apply(message, _interest_sum, message.every(Kind.RATE))
 
 
-def _name(message: Message, letter: Phrase) -> bool:
-    given = (
-        message.at(letter, 1, Kind.IS)
-        and message.phrases[letter.index + 1].text == "="
-        and message.at(letter, 2, Kind.AMOUNT)
-    )
-    last = message.at(letter, 1) is None or message.at(letter, 1, *BREAKS, Kind.IF, Kind.WHEN, Kind.FOR)
-    asked = last and message.prior(letter, Kind.WHAT, over=(Kind.IS, Kind.WORTH, Kind.OF))
-    if asked and letter.text not in _LETTERS:
-        # "find the value of x" leaves it to what is missing.
-        use(message.prior(letter, Kind.WORTH, over=(Kind.OF,)))
-    if given and letter.text == "m" and message.phrases[letter.index + 2].bare:
-        letter.kind = Kind.COMPOUND
-        return True
-    if given and letter.text not in _LETTERS:
+def _letter(message: Message, letter: Phrase) -> bool:
+    return _given(message, letter) or _asked(message, letter)
+
+
+def _meaning(letter: Phrase) -> Kind | None:
+    return next((kind for sense, kind in _MEANINGS.items() if letter.says(sense)), None)
+
+
+def _given(message: Message, letter: Phrase) -> bool:
+    """As in "S = 900" and "m = 4"."""
+    sign, value = message.at(letter, 1, Kind.IS), message.at(letter, 2, Kind.AMOUNT)
+    if not sign or sign.text != "=" or not value:
+        return False
+    meaning = Kind.COMPOUND if value.bare and letter.says("COMPOUNDING_LETTER") else _meaning(letter)
+    if not meaning:
         raise Doubt(
             f"What does “{letter.text}” stand for? Give it in words, such as “payment” or “future value”."
         )
-    if (given or asked) and letter.text in _LETTERS:
-        letter.kind = _LETTERS[letter.text]
-        if asked and letter.text == "i" and not message.has(Kind.PERCENT):
-            letter.kind = Kind.RATE
-        return True
-    return False
+    letter.kind = meaning
+    return True
 
 
-def _relabel(message: Message, label: Phrase) -> bool:
-    """ "t = ?" asks for the term, and "I = 120" is the interest where "i = 0.06" is the rate."""
-    if label.kind in (Kind.T_EQUALS, Kind.N_EQUALS) and message.at(label, 1, Kind.QUERY):
-        label.kind = Kind.TERM
-        return True
-    value = message.at(label, 1, Kind.AMOUNT, Kind.QUERY)
-    if (
-        label.text.replace(" ", "") == "i="
-        and value
-        and (value.number > 50 or value.currency or (value.kind is Kind.QUERY and message.has(Kind.SIMPLE)))
-    ):
-        label.kind = Kind.INTEREST
-        return True
-    return False
+def _asked(message: Message, letter: Phrase) -> bool:
+    """As in "find r". A letter with no meaning, as in "the value of x", leaves it to what is missing."""
+    is_last = not message.at(letter, 1) or message.at(letter, 1, *BREAKS, Kind.IF, Kind.WHEN, Kind.FOR)
+    if not is_last or not message.prior(letter, Kind.WHAT, over=(Kind.IS, Kind.WORTH, Kind.OF)):
+        return False
+    meaning = _meaning(letter)
+    if not meaning:
+        use(message.prior(letter, Kind.WORTH, over=(Kind.OF,)))
+        return False
+    lacks_rate = meaning is Kind.INTEREST and not message.has(Kind.PERCENT)
+    letter.kind = Kind.RATE if lacks_rate else meaning
+    return True
+
+
+def _unknown_term(message: Message, label: Phrase) -> bool:
+    """As in "t = ?"."""
+    if not message.at(label, 1, Kind.QUERY):
+        return False
+    label.kind = Kind.TERM
+    return True
+
+
+def _interest_sum(message: Message, label: Phrase) -> bool:
+    """In "I = 120" the letter is the interest, where in "i = 0.06" it is the rate."""
+    value = message.at(label, 1, Kind.AMOUNT)
+    is_money = value and (value.number > _HIGHEST_RATE or value.currency)
+    is_asked = message.at(label, 1, Kind.QUERY) and message.has(Kind.SIMPLE)
+    if not ((is_money or is_asked) and label.says("INTEREST_EQUALS")):
+        return False
+    label.kind = Kind.INTEREST
+    return True
