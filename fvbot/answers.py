@@ -7,27 +7,26 @@ from datetime import date
 from fvbot.defaults import Defaults, NumberFormat
 from fvbot.finance.arithmetic import exact
 from fvbot.finance.engine import run
-from fvbot.finance.requests import Formula, Solve
+from fvbot.finance.requests import Formula, Request, Solve
 from fvbot.language.doubt import Doubt, Missing, OutOfScope, Unreadable
 from fvbot.language.draft import Draft
 from fvbot.language.formulas import read_formula
+from fvbot.language.limits import MAX_LENGTH
 from fvbot.language.normalise import normalise
 from fvbot.language.reader import Conversation, Reading, read
 from fvbot.language.requests import to_request
 from fvbot.language.values import currency_meant
 from fvbot.replies import asking, words
 from fvbot.replies.answer import answer, with_change
+from fvbot.replies.buttons import VIEWS, view_buttons
 from fvbot.replies.formulas import answer_formula, equivalent
 from fvbot.replies.nearby import nearby
-from fvbot.replies.reply import Button, Line, Reply, Role, Status
+from fvbot.replies.reply import Line, Reply, Role, Status
 from fvbot.replies.restate import restate
 from fvbot.replies.style import Style
 from fvbot.replies.views import show
 from fvbot.replies.warnings import with_period_offer, with_warnings
 from fvbot.topic import Topic
-
-VIEWS = ("chart", "table", "steps", "whatif", "risk", "excel")
-MAX_LENGTH = 4096
 
 
 @dataclass(frozen=True)
@@ -104,12 +103,14 @@ def _view(name: str, argument: str, defaults: Defaults, last: Topic | None, toda
 def _chosen(text: str, last: Topic | None) -> str:
     """Typing a choice, or the one word that sets it apart, is the same as tapping it."""
     said = set(normalise(text).strip(".!").split())
-    fitting = [
-        choice
-        for choice in (last.choices if last else ())
-        if said and said <= set(normalise(choice.label).replace(",", "").split())
-    ]
+    if not last or not said:
+        return text
+    fitting = [choice for choice in last.choices if said <= _words_in(choice.label)]
     return fitting[0].message if len(fitting) == 1 else text
+
+
+def _words_in(label: str) -> set[str]:
+    return set(normalise(label).replace(",", "").split())
 
 
 def _conversation(last: Topic | None, today: date) -> Conversation:
@@ -125,18 +126,15 @@ def _formula(formula: Formula, defaults: Defaults) -> Response:
     style = _style(Draft(), defaults)
     reply = answer_formula(formula, style)
     if reply.status is Status.ANSWER and equivalent(formula):
-        reply = replace(
-            reply,
-            buttons=(*reply.buttons, tuple(Button(view.capitalize(), f"/{view}") for view in VIEWS[:3])),
-        )
+        reply = replace(reply, buttons=(*reply.buttons, view_buttons("chart", "table", "steps")))
     return Response(reply, Topic(formula, style))
 
 
 def _question(reading: Reading, defaults: Defaults, last: Topic | None) -> Response:
-    drafts = reading.drafts
-    if reading.follows and last and last.answered:
+    drafts, varied = reading.drafts, last if reading.follows else None
+    if varied and varied.answered:
         # A variation changes only what it names, whoever sends it and whatever they have saved since.
-        defaults = replace(last.defaults, format=defaults.format)
+        defaults = replace(varied.defaults, format=defaults.format)
     style = _style(drafts[0], defaults)
     topic = Topic(None, style, drafts, defaults=replace(defaults, format=None))
     try:
@@ -147,30 +145,38 @@ def _question(reading: Reading, defaults: Defaults, last: Topic | None) -> Respo
         return Response(asking.for_doubt(doubt), replace(topic, choices=doubt.choices))
     except Unreadable as reason:
         return Response(asking.decline(str(reason)))
-    request = completed.request
+    reply = _answer(completed.request, drafts[0], style, varied)
+    reply = _with_saved(reply, completed.defaults_used, defaults, style)
+    return Response(reply, replace(topic, request=completed.request, kind=reply.kind, value=reply.value))
+
+
+def _answer(request: Request, draft: Draft, style: Style, varied: Topic | None) -> Reply:
+    """`varied` is the question that this one is a follow-up to."""
     assert not isinstance(request, Formula)
     result = run(request)
     reply = answer(request, result, style)
-    if reading.follows and last and last.request == request and not drafts[0].confirmed:
-        reply = replace(reply, lines=(*reply.lines, Line("That changes nothing, as I read it.", Role.NOTE)))
-    if reading.follows and last and last.value is not None and last.kind == reply.kind:
-        reply = with_change(reply, result, last.value, style)
-    if not drafts[0].confirmed:
-        if any(quote.maybe_per for quote in drafts[0].rates[:1]):
-            reply = with_period_offer(reply, request, style)
-        reply = with_warnings(reply, request, result, style)
-    if completed.defaults_used:
-        saved = ", ".join(
-            f"{name} {words.setting_text(name, getattr(defaults, name), style)}"
-            for name in sorted(completed.defaults_used)
-        )
-        reply = replace(reply, lines=(*reply.lines, Line(f"From saved settings: {saved}.", Role.NOTE)))
-    return Response(reply, replace(topic, request=request, kind=reply.kind, value=reply.value))
+    if varied and varied.value is not None and varied.kind == reply.kind:
+        reply = with_change(reply, result, varied.value, style)
+    if draft.confirmed:
+        return reply
+    if varied and varied.request == request:
+        reply = _with_note(reply, "That changes nothing, as I read it.")
+    if draft.rates and draft.rates[0].maybe_per:
+        reply = with_period_offer(reply, request, style)
+    return with_warnings(reply, request, result, style)
+
+
+def _with_saved(reply: Reply, used: frozenset[str], defaults: Defaults, style: Style) -> Reply:
+    saved = [f"{name} {words.setting_text(name, getattr(defaults, name), style)}" for name in sorted(used)]
+    return _with_note(reply, f"From saved settings: {', '.join(saved)}.") if saved else reply
+
+
+def _with_note(reply: Reply, note: str) -> Reply:
+    return replace(reply, lines=(*reply.lines, Line(note, Role.NOTE)))
 
 
 def _style(draft: Draft, defaults: Defaults) -> Style:
     currency = currency_meant(draft.currency, defaults.currency) or defaults.currency
     format = defaults.format or draft.format or NumberFormat.POINT
-    if format is NumberFormat.POINT and (currency == "INR" or draft.format):
-        format = NumberFormat.INDIAN if currency == "INR" else format
-    return Style(currency, format)
+    in_lakhs = currency == "INR" and format is NumberFormat.POINT
+    return Style(currency, NumberFormat.INDIAN if in_lakhs else format)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import Enum, auto
 
-from fvbot.finance.arithmetic import exact, to_decimal
+from fvbot.finance.arithmetic import exact
 from fvbot.finance.plan import YEARLY, Plan, Product, Rate
-from fvbot.finance.rates import growth
+from fvbot.finance.rates import as_quoted
 from fvbot.finance.requests import Compare, Overpay, RepayOrInvest, Request, RothOrTraditional, Solve, Unknown
 from fvbot.finance.results import Compared, NoSolution, Result, Solved
 
@@ -21,6 +21,11 @@ class Band:
     low: str
     high: str
     reason: str  # follows "12% a year is more than"
+
+    @property
+    def limits(self) -> tuple[Decimal, Decimal]:
+        """As fractions."""
+        return Decimal(self.low) / 100, Decimal(self.high) / 100
 
 
 _DEBTS = (Product.LOAN, Product.MORTGAGE)
@@ -53,6 +58,7 @@ _UNBELIEVABLE_GROWTH = 10_000
 # From here a term is more likely to be months.
 _LONGEST = {Product.MORTGAGE: 51, Product.LOAN: 36, Product.CARD: 36}
 _LIFETIME = 101
+_CORRECTABLE = ("rates", "fee", "inflation", "years")
 
 
 class Issue(Enum):
@@ -67,9 +73,8 @@ class Issue(Enum):
 
     @property
     def code(self) -> str:
-        return {Issue.LONG_TERM: "implausible_term", Issue.HUGE_RESULT: "implausible_result"}.get(
-            self, "implausible_rate"
-        )
+        codes = {Issue.LONG_TERM: "implausible_term", Issue.HUGE_RESULT: "implausible_result"}
+        return codes.get(self, "implausible_rate")
 
 
 @dataclass(frozen=True)
@@ -98,28 +103,19 @@ def is_before_inflation(solved: Solved) -> bool:
     plan = solved.plan
     saving = not plan.is_loan and plan.product is not Product.PRICE and not plan.relative
     nominal = plan.inflation is None and not plan.real
-    return saving and nominal and plan.years >= _LONG_PLAN and plan.rate.yearly >= _STOCK_LIKE
+    flatters = plan.years >= _LONG_PLAN and plan.rate.yearly >= _STOCK_LIKE
+    return saving and nominal and flatters
 
 
 def corrected(request: Request, concern: Concern) -> Request | None:
     """The request with the concern's correction made in every plan that has the same slip."""
     if not (right := concern.corrected):
         return None
-    names = [
-        name
-        for name in ("rates", "fee", "inflation", "years")
-        if getattr(right, name) != getattr(concern.plan, name)
-    ]
+    wrong = concern.plan
 
     def mend(plan: Plan) -> Plan:
-        return replace(
-            plan,
-            **{
-                name: getattr(right, name)
-                for name in names
-                if getattr(plan, name) == getattr(concern.plan, name)
-            },
-        )
+        alike = (name for name in _CORRECTABLE if getattr(plan, name) == getattr(wrong, name))
+        return replace(plan, **{name: getattr(right, name) for name in alike})
 
     return with_plans(request, mend)
 
@@ -162,49 +158,55 @@ def band_for(product: Product, currency: str | None) -> Band:
 def _of_plan(request: Solve, solved: Solved | None, currency: str | None) -> Iterator[Concern]:
     plan, band = request.plan, band_for(request.plan.product, currency)
     if request.unknown is not Unknown.RATE:
-        # Single years in a list of returns are meant to be wild.
-        for rate in plan.rates if len(plan.rates) < 3 and all(r.yearly >= 0 for r in plan.rates) else ():
-            yield from _of_rate(plan, rate, band)
+        yield from _of_given_rates(plan, band)
     elif solved and round(solved.plan.rate.yearly * 100, 2) > Decimal(band.high):
         yield Concern(Issue.SOLVED_RATE, plan, solved.plan.rate, band)
     if plan.fee > _HIGHEST_FEE:
         yield Concern(Issue.HIGH_FEE, plan, plan.rate, band, replace(plan, fee=plan.fee / 10))
     prices = band_for(Product.PRICE, currency)
     if plan.inflation and plan.inflation * 100 > Decimal(prices.high):
-        yield Concern(
-            Issue.HIGH_INFLATION, plan, plan.rate, prices, replace(plan, inflation=plan.inflation / 10)
-        )
-    if (
-        plan.years >= _LONGEST.get(plan.product, _LIFETIME)
-        and plan.years.denominator == 1
-        and plan.age is None
-    ):
+        milder = replace(plan, inflation=plan.inflation / 10)
+        yield Concern(Issue.HIGH_INFLATION, plan, plan.rate, prices, milder)
+    if _may_mean_months(plan):
         yield Concern(Issue.LONG_TERM, plan, plan.rate, band, replace(plan, years=plan.years / 12))
-    if (
-        solved
-        and solved.end.balance > _UNBELIEVABLE_GROWTH * solved.end.paid_in > 0
-        and request.unknown is Unknown.END
-    ):
+    if solved and request.unknown is Unknown.END and _is_unbelievable(solved):
         yield Concern(Issue.HUGE_RESULT, plan, plan.rate, band)
 
 
-def _of_rate(plan: Plan, rate: Rate, band: Band) -> Iterator[Concern]:
-    low, high = Decimal(band.low) / 100, Decimal(band.high) / 100
+def _may_mean_months(plan: Plan) -> bool:
+    too_long = plan.years >= _LONGEST.get(plan.product, _LIFETIME)
+    return too_long and plan.years.denominator == 1 and plan.age is None
 
-    def concern(issue: Issue, meant: Rate | None) -> Concern:
-        rates = tuple(meant if other is rate else other for other in plan.rates) if meant else None
-        return Concern(issue, plan, rate, band, replace(plan, rates=rates) if rates else None)
 
+def _is_unbelievable(solved: Solved) -> bool:
+    return solved.end.balance > _UNBELIEVABLE_GROWTH * solved.end.paid_in > 0
+
+
+def _of_given_rates(plan: Plan, band: Band) -> Iterator[Concern]:
+    # Single years in a list of returns are meant to be wild.
+    if len(plan.rates) > 2 or any(rate.yearly < 0 for rate in plan.rates):
+        return
+    for rate in plan.rates:
+        if slip := _slip(rate, band):
+            issue, meant = slip
+            yield Concern(issue, plan, rate, band, _with_rate(plan, rate, meant) if meant else None)
+
+
+def _slip(rate: Rate, band: Band) -> tuple[Issue, Rate | None] | None:
+    """What is wrong with a rate outside the band, and the rate that was probably meant."""
+    low, high = band.limits
     if rate.yearly > high and rate.quoted > YEARLY:
-        yearly = replace(rate, yearly=rate.yearly / to_decimal(rate.quoted), quoted=YEARLY)
-        yield concern(Issue.SHORT_PERIOD, yearly)
-    elif rate.yearly > high:
-        smaller = (rate.yearly / shift for shift in (10, 100) if rate.yearly / shift <= high)
-        yield concern(Issue.HIGH_RATE, next((replace(rate, yearly=yearly) for yearly in smaller), None))
-    elif 0 < rate.yearly < low:
-        larger = (rate.yearly * shift for shift in (100, 10) if rate.yearly * shift <= high * Decimal("1.5"))
-        yield concern(Issue.LOW_RATE, next((replace(rate, yearly=yearly) for yearly in larger), None))
+        return Issue.SHORT_PERIOD, replace(rate, yearly=as_quoted(rate), quoted=YEARLY)
+    if rate.yearly > high:
+        return Issue.HIGH_RATE, _first_within(high, rate, rate.yearly / 10, rate.yearly / 100)
+    if 0 < rate.yearly < low:
+        return Issue.LOW_RATE, _first_within(high * Decimal("1.5"), rate, rate.yearly * 100, rate.yearly * 10)
+    return None
 
 
-def effective(rate: Rate) -> Decimal:
-    return growth(rate.yearly, rate.compounding, YEARLY) - 1
+def _first_within(limit: Decimal, rate: Rate, *guesses: Decimal) -> Rate | None:
+    return next((replace(rate, yearly=guess) for guess in guesses if guess <= limit), None)
+
+
+def _with_rate(plan: Plan, old: Rate, new: Rate) -> Plan:
+    return replace(plan, rates=tuple(new if rate is old else rate for rate in plan.rates))

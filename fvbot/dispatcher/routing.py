@@ -7,13 +7,15 @@ from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection
 
-from fvbot.answers import VIEWS, respond
+from fvbot.answers import respond
 from fvbot.dispatcher import help, history, lookups, privacy, settings
 from fvbot.dispatcher.events import FOREIGN, STALE, Answer, Message, Notice, Person, Press, Replaced, Slow
 from fvbot.dispatcher.goals import commands as goals
 from fvbot.dispatcher.prompts import prompt
 from fvbot.dispatcher.turn import Refused, Turn
 from fvbot.language.doubt import Unreadable
+from fvbot.language.limits import MAX_LENGTH
+from fvbot.replies.buttons import VIEWS
 from fvbot.replies.reply import Line, Reply, Role, Status
 from fvbot.storage import entries
 from fvbot.storage.database import Database
@@ -40,7 +42,6 @@ COMMANDS = frozenset({"fv", *_COMMANDS, *VIEWS})
 GUARDED = frozenset({"settings", "set", "goal", "balance", "undo"})
 
 _COMMAND = re.compile(r"/(\w{1,32})(?:\s+|$)", re.ASCII)
-_LONGEST = 4096
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _NO_EDITS = "Editing a command does not run it again. Send a new one; /undo takes back a /saved."
 _HOW_TO_ANSWER = Line("Reply to this message to answer.", Role.NOTE)
@@ -148,7 +149,7 @@ def _turn(connection: Connection, event: Message | Press) -> Turn:
 
 def _split(text: str) -> tuple[str | None, str]:
     """The command, if there is one, and the rest. Too long a text is left for `respond` to refuse."""
-    found = _COMMAND.match(text) if len(text) <= _LONGEST else None
+    found = _COMMAND.match(text) if len(text) <= MAX_LENGTH else None
     return (found[1].lower(), text[found.end() :].strip()) if found else (None, text)
 
 

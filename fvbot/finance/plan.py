@@ -6,6 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 
 ZERO, ONE = Decimal(0), Decimal(1)
+HALF_CENT = Decimal("0.005")  # anything smaller shows as zero
 NOW = Fraction(0)
 MAX_YEARS = 1000
 
@@ -42,6 +43,11 @@ class Product(StrEnum):
     @property
     def is_debt(self) -> bool:
         return self in (Product.LOAN, Product.MORTGAGE, Product.CARD)
+
+    @property
+    def is_invested(self) -> bool:
+        """Whether it earns a return that varies, as against interest."""
+        return self in (Product.STOCKS, Product.PENSION, Product.CRYPTO)
 
 
 @dataclass(frozen=True)
@@ -151,6 +157,11 @@ class Plan:
     def forever(self) -> bool:
         """The plan never ends, and `years` is only how much of it to show."""
         return self.target is not None and self.target.measure is Measure.DRIFT
+
+    @property
+    def is_a_rate_alone(self) -> bool:
+        """No sum and no goal were named, so all that it shows is what its rate earns."""
+        return self.relative and self.target is None
 
     @property
     def withdraws(self) -> bool:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from fvbot.finance.arithmetic import exact, to_decimal
-from fvbot.finance.plan import YEARLY, Compounding, Method
+from fvbot.finance.plan import YEARLY, Compounding, Method, Rate
 
 
 def periods_a_year(compounding: Compounding) -> Fraction | None:
@@ -30,6 +30,15 @@ def nominal(yearly_growth: Decimal, compounding: Compounding) -> Decimal:
     if times := periods_a_year(compounding):
         return to_decimal(times) * (yearly_growth ** to_decimal(1 / times) - 1)
     return yearly_growth - 1 if compounding is Method.SIMPLE else yearly_growth.ln()
+
+
+def effective(rate: Rate) -> Decimal:
+    return growth(rate.yearly, rate.compounding, YEARLY) - 1
+
+
+def as_quoted(rate: Rate) -> Decimal:
+    """For the period that it was given in: 1% a month is 0.01."""
+    return rate.yearly / to_decimal(rate.quoted)
 
 
 def takes_everything(yearly: Decimal, compounding: Compounding) -> bool:

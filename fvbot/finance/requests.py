@@ -28,6 +28,11 @@ class Solve:
     at: Fraction | None = None  # when `report` is read, if not at the end: what is owed 5 years into a loan
     type: Literal["solve"] = "solve"
 
+    @property
+    def asks_for_money(self) -> bool:
+        """Whether the headline is a sum, as against a rate or a time."""
+        return bool(self.report) or self.unknown not in (Unknown.RATE, Unknown.TERM)
+
 
 @dataclass(frozen=True)
 class Compare:

@@ -16,14 +16,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fvbot.finance.arithmetic import exact
-from fvbot.finance.plan import ONE, ZERO, Plan, Stream, Taxed
+from fvbot.finance.plan import HALF_CENT, ONE, ZERO, Plan, Stream, Taxed
 from fvbot.finance.results import Position
 from fvbot.finance.schedule import positions
 
 PERCENTILES = (10, 25, 50, 75, 90)
 _SEED = 20_240_229
 _MOST_PATHS, _FEWEST_PATHS, _MOST_DRAWS = 10_000, 2_000, 2_000_000
-_HALF_CENT = 0.005
 
 Paths = NDArray[np.float64]
 
@@ -70,7 +69,7 @@ def simulate(plan: Plan, market: Market, times: Sequence[Fraction], goal: Decima
             base = float(after.balance + after.tax if plan.tax.on is Taxed.WHOLE else gain - last_taxed)
             ahead -= float(plan.tax.rate) * (np.maximum(base + ahead - ahead_when_taxed, 0) - max(base, 0))
             ahead_when_taxed, last_taxed = ahead.copy(), gain
-        ran_out |= ahead < -float(after.balance) - _HALF_CENT
+        ran_out |= ahead < -float(after.balance) - float(HALF_CENT)
         ahead = np.maximum(ahead, min(-float(after.balance), 0))
         if early_end is None and ran_out.mean() >= PERCENTILES[0] / 100:
             early_end = after.at
@@ -78,7 +77,7 @@ def simulate(plan: Plan, market: Market, times: Sequence[Fraction], goal: Decima
             for percentile, distance in zip(PERCENTILES, np.percentile(ahead, PERCENTILES), strict=True):
                 empty = distance <= -float(after.balance)
                 fan[percentile].append(ZERO if empty else after.balance + Decimal(distance))
-    reached = ~ran_out & (ahead >= float(goal - planned[-1].balance) - _HALF_CENT)
+    reached = ~ran_out & (ahead >= float(goal - planned[-1].balance) - float(HALF_CENT))
     return Outcomes(2 * pairs, fan, float(reached.mean()), float(ran_out.mean()), early_end)
 
 

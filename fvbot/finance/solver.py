@@ -8,13 +8,24 @@ from fractions import Fraction
 from itertools import pairwise
 
 from fvbot.finance.arithmetic import exact, first_root, to_decimal
-from fvbot.finance.plan import MAX_YEARS, NOW, ONE, YEARLY, ZERO, Measure, Method, Plan, Stream, Target
+from fvbot.finance.plan import (
+    HALF_CENT,
+    MAX_YEARS,
+    NOW,
+    ONE,
+    YEARLY,
+    ZERO,
+    Measure,
+    Method,
+    Plan,
+    Stream,
+    Target,
+)
 from fvbot.finance.rates import growth, nominal, periods_a_year, takes_everything
 from fvbot.finance.requests import Solve, Unknown
 from fvbot.finance.results import NoSolution, Position, Reason, Solved
 from fvbot.finance.schedule import after_tax, measure, periods, position, positions, price_level
 
-_HALF_CENT = Decimal("0.005")
 _INSTANT = Decimal("1e-20")
 _FLAT = Decimal("1e-9")
 _REMEDY_YEARS = Fraction(10)
@@ -81,7 +92,7 @@ def _attempt(request: Solve) -> Solved | Reason:
     if (
         not plan.is_loan
         and request.unknown is not Unknown.RATE
-        and any(at.balance < -_HALF_CENT for at in path)
+        and any(at.balance < -HALF_CENT for at in path)
     ):
         return Reason.RUNS_OUT if plan.withdraws else Reason.TOTAL_LOSS
     if value and request.unknown is not Unknown.TERM and _target(plan).measure is Measure.BALANCE:
@@ -108,7 +119,7 @@ def on_the_next_date(plan: Plan) -> Position | None:
 
 def _last_payment(plan: Plan) -> Decimal:
     """How far a loan may seem overpaid, since its last payment is simply smaller."""
-    return max([_HALF_CENT, *(flow.amount for flow in plan.streams), *(flow.amount for flow in plan.lumps)])
+    return max([HALF_CENT, *(flow.amount for flow in plan.streams), *(flow.amount for flow in plan.lumps)])
 
 
 def _headline(request: Solve, plan: Plan, end: Position, value: Decimal) -> Decimal:
@@ -251,7 +262,7 @@ def _level_term(plan: Plan) -> Decimal | None:
         each = growth(rate.yearly - plan.fee, rate.compounding, 1 / stream.frequency)
         capital += stream.amount * (each if stream.at_start else 1) / (each - 1)
     start, end = plan.start + capital, target.amount + capital
-    if min(abs(start), abs(end)) < _HALF_CENT or start * end < 0:
+    if min(abs(start), abs(end)) < HALF_CENT or start * end < 0:
         return None
     term = (end / start).ln() / yearly.ln()
     if not _INSTANT < term < MAX_YEARS:
@@ -263,7 +274,7 @@ def _closes(gaps: list[Decimal]) -> bool:
     """Whether a gap below zero would close in the end. Gains that shrink add up to a limit."""
     first, second, last = ([gaps[0]] * 2 + gaps)[-3:]
     earlier, later = second - first, last - second
-    return later > 0 and (later >= earlier or last + later**2 / (earlier - later) > _HALF_CENT)
+    return later > 0 and (later >= earlier or last + later**2 / (earlier - later) > HALF_CENT)
 
 
 def _never(plan: Plan) -> Reason:

@@ -1,5 +1,7 @@
 """Replies that ask for something, or decline."""
 
+from collections.abc import Iterable, Iterator
+
 from fvbot.language.doubt import Choice, Doubt
 from fvbot.language.draft import Draft, Slot
 from fvbot.replies import words
@@ -7,7 +9,7 @@ from fvbot.replies.reply import Button, Line, Reply, Role, Status
 from fvbot.replies.style import Style
 
 EXAMPLE = "what will 5000 be worth after 10 years at 6%"
-_ROW_WIDTH = 36
+_ROW_WIDTH, _ROW_BUTTONS = 36, 4
 
 # Each choice is a reply that a person could have typed.
 _QUESTIONS = {
@@ -42,11 +44,11 @@ _FOR_LOANS = {
 def for_slot(slot: Slot, draft: Draft, style: Style) -> Reply:
     question, choices = (_FOR_LOANS if draft.is_loan and slot in _FOR_LOANS else _QUESTIONS)[slot]
     buttons = [Choice(text[0].upper() + text[1:], text.replace(",", "")) for text in choices.split("|")]
-    return _question(question, buttons, so_far(draft, style))
+    return _question(question, buttons, " · ".join(_so_far(draft, style)))
 
 
 def for_doubt(doubt: Doubt) -> Reply:
-    return _question(doubt.question, list(doubt.choices), None)
+    return _question(doubt.question, doubt.choices)
 
 
 def decline(reason: str, understood: str | None = None, example: bool = False) -> Reply:
@@ -56,34 +58,35 @@ def decline(reason: str, understood: str | None = None, example: bool = False) -
     return Reply(Status.DECLINED, tuple(lines))
 
 
-def so_far(draft: Draft, style: Style) -> str | None:
+def _so_far(draft: Draft, style: Style) -> Iterator[str]:
     """The main values that have been given."""
-    parts = (
-        [] if draft.start is None else [("a loan of " if draft.is_loan else "") + style.amount(draft.start)]
-    )
+    if draft.start is not None:
+        yield ("a loan of " if draft.is_loan else "") + style.amount(draft.start)
     for flow in draft.flows:
         if flow.amount is not None:
-            parts.append(
-                style.amount(flow.amount)
-                + (f" {words.per(flow.frequency)}" if flow.frequency else " each time")
-            )
+            often = words.per(flow.frequency) if flow.frequency else "each time"
+            yield f"{style.amount(flow.amount)} {often}"
     if draft.target is not None:
-        parts.append(f"a target of {style.amount(draft.target)}")
-    parts += [f"{style.percent(quote.value)} {words.per(quote.per)}" for quote in draft.rates[:2]]
+        yield f"a target of {style.amount(draft.target)}"
+    for quote in draft.rates[:2]:
+        yield f"{style.percent(quote.value)} {words.per(quote.per)}"
     if draft.years is not None:
-        parts.append(words.span(draft.years, style))
-    return " · ".join(parts) or None
+        yield words.span(draft.years, style)
 
 
-def _question(text: str, choices: list[Choice], understood: str | None) -> Reply:
+def _question(text: str, choices: Iterable[Choice], understood: str = "") -> Reply:
+    lines = [Line(text, Role.HEADLINE), *([Line(f"So far: {understood}", Role.NOTE)] if understood else [])]
+    return Reply(Status.QUESTION, tuple(lines), _in_rows(choices), kind="clarify")
+
+
+def _in_rows(choices: Iterable[Choice]) -> tuple[tuple[Button, ...], ...]:
     rows: list[list[Button]] = []
     for choice in choices:
-        if (
-            not rows
-            or sum(len(button.label) for button in rows[-1]) + len(choice.label) > _ROW_WIDTH
-            or len(rows[-1]) == 4
-        ):
+        if not rows or not _fits(rows[-1], choice.label):
             rows.append([])
         rows[-1].append(Button(choice.label, choice.message))
-    lines = [Line(text, Role.HEADLINE), *([Line(f"So far: {understood}", Role.NOTE)] if understood else [])]
-    return Reply(Status.QUESTION, tuple(lines), tuple(map(tuple, rows)), kind="clarify")
+    return tuple(map(tuple, rows))
+
+
+def _fits(row: list[Button], label: str) -> bool:
+    return len(row) < _ROW_BUTTONS and sum(len(button.label) for button in row) + len(label) <= _ROW_WIDTH

@@ -55,18 +55,21 @@ def details(result: Compared, style: Style) -> list[str]:
     return lines
 
 
+def letter_names(count: int) -> list[str]:
+    return [f"Option {letter}" for letter in ascii_uppercase[:count]]
+
+
 def _names(result: Compared, style: Style) -> list[str]:
     """Long names give way to the letters that the restatement has given the options."""
     names = labels(result.request, style)
     if any(len(name) > _LONGEST_NAME or ", " in name for name in names):
-        return [f"Option {letter}" for letter in ascii_uppercase[: len(names)]]
+        return letter_names(len(names))
     return names
 
 
 def _are_rates(result: Compared) -> bool:
     """No sum was named, so the options are compared by what they earn in a year."""
-    plan = result.options[0].request.plan
-    return plan.relative and plan.target is None
+    return result.options[0].request.plan.is_a_rate_alone
 
 
 def _outcome(result: Compared, option: Solved, style: Style) -> str:
@@ -75,12 +78,8 @@ def _outcome(result: Compared, option: Solved, style: Style) -> str:
         return f"{style.percent(option.end.growth, 4)} effective"
     if not plan.is_loan or not option.request.report or not plan.streams:
         return value_text(option, style)
+    cost = f"{style.term(plan.years)} · {value_name(option.request).lower()} {value_text(option, style)}"
+    if isinstance(result.request, Overpay):
+        return cost
     stream = plan.streams[0]
-    paying = (
-        f"{style.money(stream.amount)} {words.per(stream.frequency)} for "
-        if not isinstance(result.request, Overpay)
-        else ""
-    )
-    return (
-        f"{paying}{style.term(plan.years)} · {value_name(option.request).lower()} {value_text(option, style)}"
-    )
+    return f"{style.money(stream.amount)} {words.per(stream.frequency)} for {cost}"

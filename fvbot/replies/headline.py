@@ -1,9 +1,8 @@
 """The figure that was asked for: its name, its text, and the line that leads a reply."""
 
-from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 
-from fvbot.finance.arithmetic import to_decimal
 from fvbot.finance.plan import YEARLY, Measure, Method, Product
 from fvbot.finance.requests import Solve, Unknown
 from fvbot.finance.results import Solved
@@ -25,10 +24,14 @@ def value_name(request: Solve) -> str:
     if request.report in _MEASURES:
         return _MEASURES[request.report]
     match Unknown.END if request.report else request.unknown:
+        case Unknown.END if plan.is_loan:
+            return "Owed"
         case Unknown.END:
-            return "Owed" if plan.is_loan else "Price" if plan.product is Product.PRICE else "Final balance"
+            return "Price" if plan.product is Product.PRICE else "Final balance"
+        case Unknown.START if plan.down_payment:
+            return "Price"
         case Unknown.START:
-            return "Price" if plan.down_payment else "Loan" if plan.is_loan else "Starting sum"
+            return "Loan" if plan.is_loan else "Starting sum"
         case Unknown.PAYMENT:
             return "Withdrawal" if plan.streams[request.stream].amount < 0 else "Payment"
         case Unknown.RATE:
@@ -46,24 +49,18 @@ def value_text(solved: Solved, style: Style) -> str:
 
 def in_units(request: Solve, value: Decimal, style: Style) -> str:
     """A headline, or the gap between two, as money, a rate or a time."""
-    if request.report or request.unknown not in (Unknown.RATE, Unknown.TERM):
-        return (replace(style, currency=None) if request.plan.relative else style).money(value)
+    if request.asks_for_money:
+        return style.for_plan(request.plan).money(value)
     return style.percent(value, 3) if request.unknown is Unknown.RATE else style.term(value)
 
 
 def headline(solved: Solved, style: Style) -> str:
     request, plan, value = solved.request, solved.plan, value_text(solved, style)
-    term = style.term(request.at or plan.years)
-    after = f"after {term}" + _at_age(solved, style)
-    match request.report or request.unknown:
-        case Measure.TODAYS_MONEY:
-            return f"{value} in today's money {after}"
-        case Measure.INTEREST:
-            return f"{value} {_change(solved)} over {term}"
-        case Measure.PAID_IN:
-            return f"{value} {'repaid' if plan.is_loan else 'paid in'} over {term}"
-        case Measure.FEE_COST:
-            return f"{value} lost to the fee over {term}"
+    if request.report:
+        return _reported(solved, style)
+    match request.unknown:
+        case Unknown.END:
+            return _balance(solved, style)
         case Unknown.START if plan.is_loan:
             return f"A {'price' if plan.down_payment else 'loan'} of {value}"
         case Unknown.START:
@@ -74,28 +71,52 @@ def headline(solved: Solved, style: Style) -> str:
         case Unknown.RATE:
             return _rate(solved, style)
         case Unknown.TERM:
-            return value + _at_age(solved, style) if solved.value else "No time at all: it is already there"
+            return value + _at_age(solved) if solved.value else "No time at all: it is already there"
+
+
+def _reported(solved: Solved, style: Style) -> str:
+    value, term = value_text(solved, style), style.term(_time(solved))
+    match solved.request.report:
+        case Measure.TODAYS_MONEY:
+            return f"{value} in today's money after {term}{_at_age(solved)}"
+        case Measure.INTEREST:
+            return f"{value} {_change(solved)} over {term}"
+        case Measure.PAID_IN:
+            return f"{value} {'repaid' if solved.plan.is_loan else 'paid in'} over {term}"
+        case Measure.FEE_COST:
+            return f"{value} lost to the fee over {term}"
+    return _balance(solved, style)
+
+
+def _balance(solved: Solved, style: Style) -> str:
+    plan, value = solved.plan, value_text(solved, style)
+    after = f"after {style.term(_time(solved))}{_at_age(solved)}"
     if plan.relative:
         return f"{style.count(solved.value, 4)} times as much {after}"
-    state = "owed " if plan.is_loan else "left " if plan.withdraws else ""
-    return f"{value} {state}{after}"
+    if plan.is_loan:
+        return f"{value} owed {after}"
+    return f"{value} left {after}" if plan.withdraws else f"{value} {after}"
 
 
 def _change(solved: Solved) -> str:
     plan = solved.plan
     if plan.product is Product.PRICE:
         return "lost" if plan.counts_losses else "added"
-    return "gained" if plan.product in (Product.STOCKS, Product.PENSION, Product.CRYPTO) else "interest"
+    return "gained" if plan.product.is_invested else "interest"
 
 
-def _at_age(solved: Solved, style: Style) -> str:
-    plan = solved.plan
-    return "" if plan.age is None else f", at age {int(plan.age + (solved.request.at or plan.years))}"
+def _time(solved: Solved) -> Fraction:
+    return solved.request.at or solved.plan.years
+
+
+def _at_age(solved: Solved) -> str:
+    age = solved.plan.age
+    return "" if age is None else f", at age {int(age + _time(solved))}"
 
 
 def _rate(solved: Solved, style: Style) -> str:
     rate = solved.plan.rate
-    text = f"{style.percent(solved.value / to_decimal(rate.quoted), 3)} {words.per(rate.quoted)}"
+    text = words.quoted(rate, style, 3)
     if rate.quoted != YEARLY:
         return f"{text} ({style.percent(solved.value, 3)} a year)"
     plain = rate.compounding in (YEARLY, Method.EFFECTIVE)

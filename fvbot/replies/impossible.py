@@ -1,6 +1,6 @@
 """Why a plan has no answer, and what would make it work."""
 
-from fvbot.finance.plan import MAX_YEARS
+from fvbot.finance.plan import MAX_YEARS, Plan
 from fvbot.finance.rates import growth
 from fvbot.finance.requests import Unknown
 from fvbot.finance.results import NoSolution, Reason, Solved
@@ -31,18 +31,29 @@ def explain(result: NoSolution, understood: Line, style: Style) -> Reply:
 
 def _reason(result: NoSolution, style: Style) -> str:
     plan = result.request.plan
-    if len(plan.streams) == 1 and len(plan.rates) == 1 and not plan.lumps and not plan.tax:
-        frequency = plan.streams[0].frequency
-        factor = growth(plan.rate.yearly - plan.fee, plan.rate.compounding, 1 / frequency)
-        interest = f"{style.money(abs(plan.start) * (factor - 1))} {words.per(frequency)}"
-        if result.reason is Reason.NEVER_REPAID:
-            return f"Never: interest alone is {interest}."
-        if result.reason is Reason.NEVER_RUNS_OUT and not plan.streams[0].begins:
-            return f"It never runs out: interest alone is {interest}."
-    if result.reason is Reason.NEVER_REACHED and result.request.unknown is Unknown.TERM and not plan.streams:
-        growing = plan.rate.yearly - plan.fee > 0 and not plan.inflation
-        return _REASONS[result.reason] if growing else "Never: at that rate the money does not grow."
+    match result.reason:
+        case Reason.NEVER_REPAID if _is_steady(plan):
+            return f"Never: interest alone is {_first_interest(plan, style)}."
+        case Reason.NEVER_RUNS_OUT if _is_steady(plan) and not plan.streams[0].begins:
+            return f"It never runs out: interest alone is {_first_interest(plan, style)}."
+        case Reason.NEVER_REACHED if result.request.unknown is Unknown.TERM and _may_not_grow(plan):
+            return "Never: at that rate the money does not grow."
     return _REASONS[result.reason]
+
+
+def _is_steady(plan: Plan) -> bool:
+    """Whether one payment and one period's interest tell the whole story."""
+    return len(plan.streams) == len(plan.rates) == 1 and not plan.lumps and not plan.tax
+
+
+def _first_interest(plan: Plan, style: Style) -> str:
+    frequency = plan.streams[0].frequency
+    factor = growth(plan.rate.yearly - plan.fee, plan.rate.compounding, 1 / frequency)
+    return f"{style.money(abs(plan.start) * (factor - 1))} {words.per(frequency)}"
+
+
+def _may_not_grow(plan: Plan) -> bool:
+    return not plan.streams and (plan.rate.yearly <= plan.fee or bool(plan.inflation))
 
 
 def _remedy(remedy: Solved, style: Style) -> str:

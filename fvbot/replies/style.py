@@ -1,7 +1,7 @@
 """Numbers as one reader wants to see them. Rounding happens here and nowhere else."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -10,6 +10,7 @@ from babel import Locale, numbers
 
 from fvbot.defaults import NumberFormat
 from fvbot.finance.arithmetic import exact, to_decimal
+from fvbot.finance.plan import Plan
 
 # Where the everyday symbol is not the one that English locale data gives.
 _SYMBOLS = {"ZAR": "R", "NGN": "₦", "TRY": "₺", "RUB": "₽", "UAH": "₴", "THB": "฿", "KR": "kr"}
@@ -30,6 +31,10 @@ class Style:
     def symbol(self) -> str:
         return _currency(self.currency)[0] if self.currency else ""
 
+    def for_plan(self, plan: Plan) -> "Style":
+        """A plan that names no sum has multiples, not money."""
+        return replace(self, currency=None) if plan.relative else self
+
     @exact
     def number(self, value: Decimal, places: int = 0) -> str:
         if abs(value) >= _ASTRONOMICAL:
@@ -37,7 +42,7 @@ class Style:
         rounded = value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
         rounded = rounded or abs(rounded)
         if self.format is NumberFormat.INDIAN:
-            return _indian(places).apply(rounded, Locale.parse(self.format.value))
+            return str(_indian(places).apply(rounded, Locale.parse(self.format.value)))
         # Babel's patterns cost ten times as much, and drop the Swiss apostrophes as if they were quotes.
         return f"{rounded:,f}".translate(_separators(self.format))
 
@@ -54,7 +59,7 @@ class Style:
         symbol = self.symbol
         if not symbol:
             return number
-        if self.format.decimal_comma and symbol[-1] not in "$£₹R¥₦" or symbol == "kr":
+        if (self.format.decimal_comma and symbol[-1] not in "$£₹R¥₦") or symbol == "kr":
             return f"{number} {symbol}"
         sign, digits = ("-", number[1:]) if number.startswith("-") else ("", number)
         return f"{sign}{symbol}{' ' if len(symbol) > 1 and symbol.isalpha() else ''}{digits}"

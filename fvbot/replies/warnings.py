@@ -1,13 +1,16 @@
 """Puts the sanity checks' concerns into words, each with its correction's result and a button."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from fractions import Fraction
 
 from fvbot import checks
 from fvbot.checks import Concern, Issue
 from fvbot.finance.arithmetic import to_decimal
 from fvbot.finance.engine import run
-from fvbot.finance.plan import MONTHLY, Plan, Rate
+from fvbot.finance.plan import MONTHLY, ZERO, Plan, Rate
+from fvbot.finance.rates import as_quoted, effective
 from fvbot.finance.requests import Formula, Request
 from fvbot.finance.results import Result
 from fvbot.replies import words
@@ -43,23 +46,23 @@ def with_warnings(reply: Reply, request: Request, result: Result, style: Style) 
 
 
 def with_period_offer(reply: Reply, request: Request, style: Style) -> Reply:
-    """ "2% monthly" was read as 2% a year, but may have meant 2% each month."""
+    """A rate such as "2% monthly" was read as 2% a year, but may have meant 2% each month."""
     offered: list[Rate] = []
 
     def each_period(plan: Plan) -> Plan:
-        times = plan.rate.compounding if isinstance(plan.rate.compounding, type(MONTHLY)) else MONTHLY
+        times = plan.rate.compounding if isinstance(plan.rate.compounding, Fraction) else MONTHLY
         offered.append(replace(plan.rate, yearly=plan.rate.yearly * to_decimal(times), quoted=times))
         return replace(plan, rates=(offered[-1], *plan.rates[1:]))
 
     other = checks.with_plans(request, each_period)
     if len(offered) != 1 or not (gives := _gives(other, style)):
         return reply
-    meant = _quoted(offered[0], style)
+    meant = words.quoted(offered[0], style)
     line = Line(f"If you meant {meant}, it gives {gives}.")
     return _with(reply, [line], [(Button(f"Use {meant}", restate(other, style)),)])
 
 
-def _with(reply: Reply, lines: list[Line], rows: list[tuple[Button, ...]]) -> Reply:
+def _with(reply: Reply, lines: list[Line], rows: Sequence[tuple[Button, ...]]) -> Reply:
     """Above the quiet notes, and above the other buttons."""
     merged = sorted([*reply.lines, *lines], key=lambda line: line.role is Role.NOTE)
     return replace(reply, lines=tuple(merged), buttons=(*rows, *reply.buttons))
@@ -69,43 +72,52 @@ def _gives(request: Request, style: Style) -> str | None:
     return None if isinstance(request, Formula) else figure(run(request), style)
 
 
-def _quoted(rate: Rate, style: Style) -> str:
-    return f"{style.percent(rate.yearly / to_decimal(rate.quoted))} {words.per(rate.quoted)}"
-
-
 def _wording(concern: Concern, style: Style) -> _Wording:
-    plan, rate, right = concern.plan, concern.rate, concern.corrected or concern.plan
-    meant = next((new for new, old in zip(right.rates, plan.rates, strict=True) if new != old), rate)
-    typed, instead = (style.percent(r.yearly / to_decimal(r.quoted), 4) for r in (rate, meant))
+    plan, right = concern.plan, concern.corrected or concern.plan
     match concern.issue:
-        case Issue.HIGH_RATE:
-            return _Wording(f"{typed} a year is more than {concern.band.reason}.", typed, instead)
-        case Issue.LOW_RATE:
-            whose = "lenders charge" if plan.is_loan else "money like this usually earns"
-            return _Wording(f"{_quoted(rate, style)} is far less than {whose}.", typed, instead)
+        case Issue.HIGH_RATE | Issue.LOW_RATE:
+            return _misplaced_point(concern, style)
         case Issue.SHORT_PERIOD:
-            yearly = checks.effective(rate)
-            reason = f"{_quoted(rate, style)} comes to {style.percent(yearly, 1)} a year, more than {concern.band.reason}."
-            scam = " Offers like that are usually scams." if yearly > _SCAM and not plan.is_loan else ""
-            return _Wording(reason + scam, _quoted(rate, style), _quoted(meant, style))
+            return _short_period(concern, style)
         case Issue.SOLVED_RATE:
-            advice = (
-                "Check the figures."
-                if plan.is_loan
-                else "No realistic investment can be counted on for that."
-            )
-            return _Wording(
-                f"{style.percent(rate.yearly, 2)} a year is more than {concern.band.reason}. {advice}"
-            )
+            return _solved_rate(concern, style)
         case Issue.HIGH_FEE:
-            fees = style.percent(plan.fee), style.percent(right.fee)
-            return _Wording(f"A {fees[0]} fee is more than funds usually charge (up to about 2%).", *fees)
+            typed, meant = style.percent(plan.fee), style.percent(right.fee)
+            return _Wording(
+                f"A {typed} fee is more than funds usually charge (up to about 2%).", typed, meant
+            )
         case Issue.HIGH_INFLATION:
-            rises = [style.percent(each.inflation or Decimal(0), 4) for each in (plan, right)]
-            return _Wording(f"{rises[0]} inflation is more than {concern.band.reason}.", *rises)
+            typed, meant = (style.percent(each.inflation or ZERO, 4) for each in (plan, right))
+            return _Wording(f"{typed} inflation is more than {concern.band.reason}.", typed, meant)
         case Issue.LONG_TERM:
-            years = style.term(plan.years)
-            reason = f"{years} is longer than {'such a loan runs' if plan.is_loan else 'a lifetime'}."
-            return _Wording(reason, years, f"{plan.years} months")
+            typed, limit = style.term(plan.years), "such a loan runs" if plan.is_loan else "a lifetime"
+            return _Wording(f"{typed} is longer than {limit}.", typed, f"{plan.years} months")
         case Issue.HUGE_RESULT:
             return _Wording("That is over 10,000 times what goes in. Nothing grows like that for so long.")
+
+
+def _misplaced_point(concern: Concern, style: Style) -> _Wording:
+    typed, meant = (style.percent(as_quoted(rate), 4) for rate in (concern.rate, _rate_meant(concern)))
+    if concern.issue is Issue.HIGH_RATE:
+        return _Wording(f"{typed} a year is more than {concern.band.reason}.", typed, meant)
+    usual = "lenders charge" if concern.plan.is_loan else "money like this usually earns"
+    return _Wording(f"{words.quoted(concern.rate, style)} is far less than {usual}.", typed, meant)
+
+
+def _short_period(concern: Concern, style: Style) -> _Wording:
+    typed, yearly = words.quoted(concern.rate, style), effective(concern.rate)
+    reason = f"{typed} comes to {style.percent(yearly, 1)} a year, more than {concern.band.reason}."
+    scam = " Offers like that are usually scams." if yearly > _SCAM and not concern.plan.is_loan else ""
+    return _Wording(reason + scam, typed, words.quoted(_rate_meant(concern), style))
+
+
+def _solved_rate(concern: Concern, style: Style) -> _Wording:
+    reason = f"{style.percent(concern.rate.yearly, 2)} a year is more than {concern.band.reason}."
+    if concern.plan.is_loan:
+        return _Wording(f"{reason} Check the figures.")
+    return _Wording(f"{reason} No realistic investment can be counted on for that.")
+
+
+def _rate_meant(concern: Concern) -> Rate:
+    pairs = zip((concern.corrected or concern.plan).rates, concern.plan.rates, strict=True)
+    return next((new for new, old in pairs if new != old), concern.rate)

@@ -4,7 +4,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from fvbot.defaults import NumberFormat, Timing
-from fvbot.finance.plan import Compounding, Method
+from fvbot.finance.plan import Compounding, Method, Rate
+from fvbot.finance.rates import as_quoted
 from fvbot.replies.style import Style
 
 _PERIODS = {
@@ -54,6 +55,11 @@ def often(frequency: Fraction) -> str:
     if frequency in _NAMES:
         return _NAMES[frequency][1]
     return f"{frequency} times a year" if frequency.denominator == 1 else per(frequency)
+
+
+def quoted(rate: Rate, style: Style, places: int | None = None) -> str:
+    """As in "1% a month"."""
+    return f"{style.percent(as_quoted(rate), places)} {per(rate.quoted)}"
 
 
 def compounded(compounding: Compounding) -> str:

@@ -19,7 +19,7 @@ _SAMPLE_SUM = Decimal(10_000)
 def show(name: str, argument: str, request: Request, style: Style) -> Reply:
     """The view called `name`. For a formula, pass the plan that it stands for."""
     assert not isinstance(request, Formula)
-    if isinstance(request, Compare) and all(o.plan.relative and not o.plan.target for o in request.options):
+    if isinstance(request, Compare) and all(o.plan.is_a_rate_alone for o in request.options):
         return _on_a_sample_sum(name, argument, request, style)
     result = run(request)
     if isinstance(result, NoSolution):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from fvbot.finance.plan import NOW, ZERO, Measure, Plan, Product
+from fvbot.finance.plan import HALF_CENT, NOW, ZERO, Measure, Plan, Product
 from fvbot.finance.requests import Overpay, Saving, Solve, Unknown
 from fvbot.finance.results import Compared, Converted, Position, Solved
 from fvbot.finance.schedule import measure, positions, price_level
@@ -14,7 +14,7 @@ from fvbot.replies.headline import value_name, value_text
 from fvbot.replies.reply import Attachment, Reply
 from fvbot.replies.style import Style
 from fvbot.replies.views import common, look
-from fvbot.replies.views.common import HALF_CENT, Answer
+from fvbot.replies.views.common import Answer
 from fvbot.replies.views.compact import compact
 from fvbot.replies.views.picture import Band, Curve, Picture, draw
 from fvbot.replies.views.timeline import Clock, fine_times, path
@@ -42,7 +42,7 @@ def show(answer: Answer, style: Style) -> Reply:
     return common.info(
         [*common.heading(answer, style), *common.note(notes)],
         common.links(answer, "table", "risk", "excel"),
-        attachment=Attachment("chart.png", draw(chart, common.units(plans[0], style))),
+        attachment=Attachment("chart.png", draw(chart, style.for_plan(plans[0]))),
     )
 
 
@@ -52,7 +52,7 @@ def picture(answer: Solved | Compared, style: Style) -> Picture:
         return Picture(
             gap(answer, style), _about_the_gap(answer, style), clock, _options(answer, clock, style)
         )
-    plan, points, figures = answer.plan, trace(answer), common.units(answer.plan, style)
+    plan, points, figures = answer.plan, trace(answer), style.for_plan(answer.plan)
     main = _loan if plan.is_loan else _drawdown if answer.end.taken_out else _savings
     layers = [
         *main(plan, points, figures),
@@ -198,5 +198,5 @@ def _options(answer: Compared, clock: Clock, style: Style) -> list[Curve]:
     first = answer.options[0].plan
     if len({(plan.target, clock.delay(plan)) for plan in common.plans(answer)}) == 1:
         longest = max((curve.times for curve in curves), key=lambda times: times[-1])
-        curves += target_line(first, longest, common.units(first, style))
+        curves += target_line(first, longest, style.for_plan(first))
     return curves

@@ -1,17 +1,17 @@
 """The lines and buttons that several views share."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from decimal import Decimal
 from string import ascii_uppercase
 
-from fvbot.finance.plan import Method, Plan, Taxed
+from fvbot.finance.plan import HALF_CENT, Method, Plan, Taxed
 from fvbot.finance.requests import Solve, Unknown
 from fvbot.finance.results import Compared, Converted, NoSolution, Solved
 from fvbot.finance.schedule import position
 from fvbot.finance.solver import on_the_next_date, until
 from fvbot.replies import words
-from fvbot.replies.comparison import gap, verdict
+from fvbot.replies.buttons import view_buttons
+from fvbot.replies.comparison import gap, letter_names, verdict
 from fvbot.replies.headline import value_name, value_text
 from fvbot.replies.reply import Attachment, Button, Line, Reply, Role, Status
 from fvbot.replies.restate import labels, restate
@@ -19,18 +19,9 @@ from fvbot.replies.style import Style
 
 Answer = Solved | Compared | Converted
 
-HALF_CENT = Decimal("0.005")
 # Charts, simulations and spreadsheets work in floats; this leaves them room.
 FLOAT_LIMIT = Decimal("1e100")
 _LONGEST_QUESTION, _LONGEST_LABEL = 500, 40
-_LABELS = {
-    "chart": "Chart",
-    "table": "Table",
-    "steps": "Steps",
-    "whatif": "What if",
-    "risk": "Risk",
-    "excel": "Excel",
-}
 
 
 def info(lines: Iterable[Line], *rows: tuple[Button, ...], attachment: Attachment | None = None) -> Reply:
@@ -53,7 +44,7 @@ def unsolved(result: NoSolution, style: Style) -> Reply:
 def links(answer: Answer, *views: str) -> tuple[Button, ...]:
     """Buttons for other views. Risk is offered only where returns can vary."""
     varies = any(map(has_returns, plans(answer)))
-    return tuple(Button(_LABELS[view], f"/{view}") for view in views if view != "risk" or varies)
+    return view_buttons(*(view for view in views if view != "risk" or varies))
 
 
 def has_returns(plan: Plan) -> bool:
@@ -105,7 +96,7 @@ def names(answer: Compared, style: Style) -> list[str]:
     """What to call each option. The question gives their letters, for when their labels are too long."""
     found = labels(answer.request, style)
     fit = max(map(len, found)) <= _LONGEST_LABEL
-    return found if fit else [f"Option {letter}" for letter in ascii_uppercase[: len(found)]]
+    return found if fit else letter_names(len(found))
 
 
 def lettered(answer: Compared, style: Style) -> list[str]:
@@ -122,11 +113,7 @@ def can_be_followed(solved: Solved) -> bool:
 
 
 def ties(answer: Compared) -> bool:
-    return answer.value < (HALF_CENT if is_money(answer.options[0]) else Decimal("1e-9"))
-
-
-def is_money(solved: Solved) -> bool:
-    return bool(solved.request.report) or solved.request.unknown not in (Unknown.RATE, Unknown.TERM)
+    return answer.value < (HALF_CENT if answer.options[0].request.asks_for_money else Decimal("1e-9"))
 
 
 def headline(answer: Answer, style: Style) -> str:
@@ -142,11 +129,6 @@ def heading(answer: Answer, style: Style) -> list[Line]:
     question = restate(answer.request, style)
     asked = [Line(question, Role.UNDERSTOOD)] if len(question) <= _LONGEST_QUESTION else []
     return [Line(headline(answer, style), Role.HEADLINE), *asked]
-
-
-def units(plan: Plan, style: Style) -> Style:
-    """A plan that names no sum has multiples, not money."""
-    return replace(style, currency=None) if plan.relative else style
 
 
 def taxed_at_end(plan: Plan) -> bool:

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from fvbot.finance.plan import YEARLY, ZERO, Measure, Method, Rate
+from fvbot.finance.plan import HALF_CENT, YEARLY, ZERO, Measure, Method, Rate
 from fvbot.finance.rates import growth, periods_a_year
 from fvbot.finance.requests import Unknown
 from fvbot.finance.results import Solved
 from fvbot.finance.schedule import measure
-from fvbot.replies.views.common import HALF_CENT, taxed_at_end
+from fvbot.replies.views.common import taxed_at_end
 
 
 @dataclass(frozen=True)

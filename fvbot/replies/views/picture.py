@@ -7,9 +7,10 @@ from fractions import Fraction
 
 from matplotlib.axes import Axes
 
+from fvbot.finance.plan import HALF_CENT
 from fvbot.replies.style import Style
 from fvbot.replies.views import look
-from fvbot.replies.views.common import FLOAT_LIMIT, HALF_CENT
+from fvbot.replies.views.common import FLOAT_LIMIT
 from fvbot.replies.views.timeline import Clock
 
 # Growth by more than this in the second half would leave a flat line and a spike.

@@ -56,7 +56,7 @@ def show(answer: Answer, style: Style) -> Reply:
     elif isinstance(answer, Compared):
         body = _side_by_side(answer, style)
     else:
-        body = (_loan if answer.plan.is_loan else _savings)(answer, common.units(answer.plan, style))
+        body = (_loan if answer.plan.is_loan else _savings)(answer, style.for_plan(answer.plan))
     others = ("steps", "excel") if isinstance(answer, Converted) else ("chart", "risk", "excel")
     return common.info([*common.heading(answer, style), *body], common.links(answer, *others))
 
@@ -180,7 +180,7 @@ def _rounding(solved: Solved, billed: Decimal, unrounded: Decimal, style: Style)
 
 def _side_by_side(answer: Compared, style: Style) -> list[Line]:
     plans = common.plans(answer)
-    clock, figures = Clock.of(plans), common.units(plans[0], style)
+    clock, figures = Clock.of(plans), style.for_plan(plans[0])
     tables = -(-len(plans) // _MOST_COLUMNS)
     ends = [clock.delay(plan) + plan.years for plan in plans]
     times = [NOW, *clock.rows(_MOST_ROWS // tables, ends)]

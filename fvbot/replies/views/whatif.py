@@ -10,6 +10,7 @@ from fvbot.finance.plan import Measure
 from fvbot.finance.requests import Overpay, Saving, Unknown
 from fvbot.finance.results import Compared, Converted, NoSolution, Reason, Result, Solved
 from fvbot.finance.schedule import measure
+from fvbot.language.limits import MAX_LENGTH
 from fvbot.replies.reply import Button, Line, Reply
 from fvbot.replies.restate import restate
 from fvbot.replies.style import Style, time_between
@@ -20,7 +21,6 @@ from fvbot.replies.views.grid import Row, Signed, grid
 from fvbot.replies.views.levers import Editable, Lever, levers, nudge, setting
 
 _MARK = "›"
-_LONGEST_MESSAGE = 4096
 _TIME = re.compile(r"(\d+) (\w+)")
 _REASONS = {
     Reason.RUNS_OUT: "runs out",
@@ -46,7 +46,7 @@ def show(answer: Answer, style: Style) -> Reply:
             for place, sign in ((-1, "−"), (1, "+"))
             if place in ladder and not isinstance(ladder[place][1], NoSolution)
         )
-        buttons.append(tuple(move for move in moves if len(move.message) <= _LONGEST_MESSAGE))
+        buttons.append(tuple(move for move in moves if len(move.message) <= MAX_LENGTH))
     if not rows:
         return common.instead("These options have no value in common to vary.", answer, "chart", "table")
     table = grid(rows, style, names=True)
@@ -115,7 +115,7 @@ def _kind(answer: Answer) -> Unknown:
     if isinstance(answer.request, Overpay):
         return Unknown.END if answer.request.report is Saving.INTEREST else Unknown.TERM
     first = common.options(answer)[0]
-    return Unknown.END if common.is_money(first) else first.request.unknown
+    return Unknown.END if first.request.asks_for_money else first.request.unknown
 
 
 def _cell(value: Decimal, kind: Unknown, style: Style) -> str | Decimal:

@@ -4,14 +4,14 @@ from decimal import Decimal
 from string import ascii_uppercase
 
 from fvbot.finance.engine import more_is_better
-from fvbot.finance.plan import Method
+from fvbot.finance.plan import HALF_CENT, Method
 from fvbot.finance.requests import Convert, Overpay, RothOrTraditional, Saving
 from fvbot.finance.results import Compared, Converted, Solved
 from fvbot.replies.reply import Attachment, Line, Reply
 from fvbot.replies.restate import labels, restate
 from fvbot.replies.style import Style
 from fvbot.replies.views import common
-from fvbot.replies.views.common import FLOAT_LIMIT, HALF_CENT, Answer
+from fvbot.replies.views.common import FLOAT_LIMIT, Answer
 from fvbot.replies.views.excel.book import Look, Sheet, TooLarge, Unit, to_bytes
 from fvbot.replies.views.excel.inputs import grown, nominal, rate_label
 from fvbot.replies.views.excel.plans import Page, Planner, answer_label
@@ -36,7 +36,7 @@ def show(answer: Answer, style: Style) -> Reply:
     notes = ["Change a yellow cell, such as the rate, and the formulas recompute it."]
     if abs(Decimal(value.value) - answer.value) >= HALF_CENT:
         notes.append("A spreadsheet keeps only 15 digits, so its last ones differ from the answer's.")
-    figures = common.units(solved[0].plan, style) if solved else style
+    figures = style.for_plan(solved[0].plan) if solved else style
     return common.info(
         [*common.heading(answer, style), *map(Line, notes)],
         attachment=Attachment("plan.xlsx", to_bytes(sheets, figures)),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from fvbot.finance.plan import MAX_YEARS, Measure, Plan
+from fvbot.finance.plan import HALF_CENT, MAX_YEARS, Measure, Plan
 from fvbot.finance.requests import RothOrTraditional, Unknown
 from fvbot.finance.results import Solved
 from fvbot.finance.solver import drawdown_begins
@@ -116,7 +116,7 @@ class Planner:
 
 def answer_label(solved: Solved) -> str:
     name = value_name(solved.request)
-    if common.is_money(solved):
+    if solved.request.asks_for_money:
         return name
     return f"{name}, in years" if solved.request.unknown is Unknown.TERM else f"{name}, yearly"
 
@@ -136,7 +136,7 @@ def _with_spare_time(plan: Plan) -> Clock:
 
 def _warn(sheet: Sheet, row: int, miss: Term, last: Stop) -> None:
     """Trials may fail to close in after a large change, and a wrong answer must not look right."""
-    scale = (last.paid_in + last.taken_out + call("ABS", last.balance)) * Decimal("1e-9") + common.HALF_CENT
+    scale = (last.paid_in + last.taken_out + call("ABS", last.balance)) * Decimal("1e-9") + HALF_CENT
     missed = call("ABS", miss) > scale
     if missed.value:
         # The plan jumps its target, or passes it anyway: then only a different miss is a sign of change.

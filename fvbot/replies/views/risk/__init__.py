@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from fvbot.finance.plan import ONE, ZERO, Measure, Plan, Product
+from fvbot.finance.plan import HALF_CENT, ONE, ZERO, Measure, Plan, Product
 from fvbot.finance.requests import RepayOrInvest
 from fvbot.finance.results import Compared, Converted, Solved
 from fvbot.finance.schedule import position, positions, price_level
@@ -13,7 +13,7 @@ from fvbot.replies.reply import Attachment, Line, Reply, Role
 from fvbot.replies.style import Style
 from fvbot.replies.views import common, look
 from fvbot.replies.views.chart import target_line, trace
-from fvbot.replies.views.common import FLOAT_LIMIT, HALF_CENT, Answer
+from fvbot.replies.views.common import FLOAT_LIMIT, Answer
 from fvbot.replies.views.compact import compact
 from fvbot.replies.views.grid import Row, grid
 from fvbot.replies.views.picture import Band, Curve, Picture, draw
@@ -82,7 +82,7 @@ def _simulate(plan: Plan, market: Market, goal: Decimal | None) -> tuple[list[Fr
 
 
 def _single(solved: Solved, assumed: Assumptions, style: Style) -> Reply:
-    plan, figures = solved.plan, common.units(solved.plan, style)
+    plan, figures = solved.plan, style.for_plan(solved.plan)
     market = assumed.market(plan)
     times, outcomes = _simulate(plan, market, _goal(solved))
     low, high = ("Low", "High") if plan.product is Product.PRICE else ("Bad", "Good")
@@ -137,7 +137,7 @@ def _chances(solved: Solved, outcomes: Outcomes, style: Style) -> list[str]:
 
 def _compared(answer: Compared, assumed: Assumptions, style: Style) -> Reply:
     plans, names = common.plans(answer), common.names(answer, style)
-    clock, figures = Clock.of(plans), common.units(plans[0], style)
+    clock, figures = Clock.of(plans), style.for_plan(plans[0])
     repaying = isinstance(answer.request, RepayOrInvest)
     rows: list[Row] = [["", "Bad", "Middle", "Good"]]
     layers: list[Curve | Band] = []

@@ -1,6 +1,6 @@
 """A list of returns, met in reverse order."""
 
-from fvbot.finance.plan import ZERO
+from fvbot.finance.plan import HALF_CENT, ZERO
 from fvbot.finance.results import Solved
 from fvbot.finance.schedule import positions
 from fvbot.finance.simulation import reversed_returns
@@ -8,7 +8,6 @@ from fvbot.replies.reply import Attachment, Line, Reply, Role
 from fvbot.replies.style import Style
 from fvbot.replies.views import common, look
 from fvbot.replies.views.chart import legend, trace
-from fvbot.replies.views.common import HALF_CENT
 from fvbot.replies.views.picture import Curve, Picture, draw
 from fvbot.replies.views.risk.assumptions import Assumptions
 from fvbot.replies.views.timeline import Clock

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from fvbot.finance.plan import YEARLY, Measure, Method, Rate, Taxed
+from fvbot.finance.plan import HALF_CENT, YEARLY, Measure, Method, Rate, Taxed
 from fvbot.finance.rates import growth
 from fvbot.finance.requests import Overpay, RepayOrInvest, RothOrTraditional, Saving, Unknown
 from fvbot.finance.results import Compared, Converted, Solved
@@ -65,7 +65,7 @@ def working(solved: Solved, style: Style) -> list[Step]:
         whole = working(replace(solved, request=replace(solved.request, report=None, at=None)), style)
         stop = step("Stop part of the way through", f"t = {words.span(early.plan.years, style)}")
         return [*whole, stop, *(each for each in working(early, style)[1:] if each not in whole)]
-    figures, found = common.units(solved.plan, style), level(solved)
+    figures, found = style.for_plan(solved.plan), level(solved)
     if found and has_formula(solved, found):
         return [*Textbook(solved, found, figures).steps(), *_afterwards(solved, figures)]
     return [*stages(solved, figures), *_afterwards(solved, figures)]
@@ -104,7 +104,7 @@ def _reported(solved: Solved, report: Measure, style: Style) -> Step:
         sum_ = f"{balance} / (1 + {figure(plan.inflation, style)})^{ratio(plan.years, style)}"
         return step("In today's money", *equation("Value", sum_, result))
     if report is Measure.INTEREST and plan.is_loan:
-        owed = f" + {balance} still owed" if abs(end.balance) >= common.HALF_CENT else ""
+        owed = f" + {balance} still owed" if abs(end.balance) >= HALF_CENT else ""
         return step("The interest", *equation("I", f"{paid} paid{owed} − {taken} borrowed", result))
     if report is Measure.INTEREST and plan.counts_losses:
         return step("The value lost", *equation("Loss", f"{paid} − {balance}", result))
@@ -179,7 +179,7 @@ def _gap(answer: Compared, style: Style) -> str:
 
 
 def _exactly(solved: Solved, value: Decimal, style: Style) -> str:
-    if common.is_money(solved):
+    if solved.request.asks_for_money:
         return in_units(solved.request, value, style)
     return (
         style.percent(value, 4)
