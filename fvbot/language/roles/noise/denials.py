@@ -23,7 +23,7 @@ def cancel(message: Message) -> None:
         quantity = _quantity(message, cue)
         if _compares(message, cue, quantity):
             cue.kind = Kind.VERSUS
-        elif quantity and not cue.says("DENIES_NO_FIGURE"):
+        elif quantity and not cue.says_only("DENIES_NO_FIGURE"):
             gone |= {cue, quantity, message.at(quantity, 1, Kind.FREQUENCY)}
         else:
             _deny_cues(message, cue)
