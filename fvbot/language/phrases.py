@@ -243,6 +243,14 @@ class Phrase:
         return self.text.endswith("s")
 
     @property
+    def is_past(self) -> bool:
+        return self.text.endswith("ed")
+
+    @property
+    def is_gerund(self) -> bool:
+        return self.text.endswith("ing")
+
+    @property
     def is_spelled(self) -> bool:
         """In words, not digits."""
         return self.text[:1].isalpha() and not any(map(str.isdigit, self.text))
