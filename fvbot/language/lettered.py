@@ -16,44 +16,15 @@ _ORDERS = ("abcdefg", "1234567", "xyz")
 def split(message: Message) -> list[Message]:
     """What comes before the first option and after the last belongs to each."""
     heads = [head for head in message.every(Kind.OPTION) if _has_values(message, head)]
-    names = [head.text.strip(" :")[-1] for head in heads]
-    if len(heads) < 2 or names not in (list(order[: len(names)]) for order in _ORDERS):
+    if len(heads) < 2 or not _are_in_order(heads):
         return []
     require_few(len(heads))
     phrases = message.phrases
-    end = _end_of_last(message, heads[-1])
-    bounds = [*(head.index for head in heads), end]
-    comma, stop = Phrase(Kind.COMMA, 0, 0), Phrase(Kind.STOP, 0, 0)
+    bounds = [*(head.index for head in heads), _end_of_last(message, heads[-1])]
     opening = [phrase for phrase in phrases[: bounds[0]] if phrase.kind is not Kind.COMPARE]
-    closing = [phrase for phrase in phrases[end:] if phrase.kind is not Kind.OR]
-    return [
-        Message(
-            message.text,
-            [
-                replace(phrase)
-                for phrase in (*opening, stop, *_trimmed(phrases[first + 1 : last]), comma, *closing)
-            ],
-        )
-        for first, last in pairwise(bounds)
-    ]
-
-
-def _has_values(message: Message, head: Phrase) -> bool:
-    return head.text.endswith(":") or bool(message.after(head, *QUANTITIES, reach=10, unless=(Kind.OPTION,)))
-
-
-def _trimmed(phrases: list[Phrase]) -> list[Phrase]:
-    while phrases and phrases[-1].kind in (Kind.OR, Kind.VERSUS, Kind.AND, Kind.COMMA):
-        phrases = phrases[:-1]
-    return phrases
-
-
-def _end_of_last(message: Message, head: Phrase) -> int:
-    rest = message.phrases[head.index :]
-    return next(
-        (phrase.index for phrase in rest if phrase.kind in (*ENDS, *OPENERS, Kind.COMPARE)),
-        len(message.phrases),
-    )
+    closing = [phrase for phrase in phrases[bounds[-1] :] if phrase.kind is not Kind.OR]
+    bodies = [_trimmed(phrases[head + 1 : end]) for head, end in pairwise(bounds)]
+    return [Message(message.text, _joined(opening, body, closing)) for body in bodies]
 
 
 def share(drafts: list[Draft]) -> list[Draft]:
@@ -67,3 +38,32 @@ def share(drafts: list[Draft]) -> list[Draft]:
         if timed and draft.years is None:
             draft.years = timed.years
     return drafts
+
+
+def _has_values(message: Message, head: Phrase) -> bool:
+    return head.text.endswith(":") or bool(message.after(head, *QUANTITIES, reach=10, unless=(Kind.OPTION,)))
+
+
+def _are_in_order(heads: list[Phrase]) -> bool:
+    names = "".join(head.text.strip(" :")[-1] for head in heads)
+    return any(order.startswith(names) for order in _ORDERS)
+
+
+def _end_of_last(message: Message, head: Phrase) -> int:
+    """The last option runs to the end of its sentence, or to the question."""
+    rest = message.phrases[head.index :]
+    ends = (phrase.index for phrase in rest if phrase.kind in (*ENDS, *OPENERS, Kind.COMPARE))
+    return next(ends, len(message.phrases))
+
+
+def _trimmed(phrases: list[Phrase]) -> list[Phrase]:
+    """Without the words that lead on to the next option."""
+    while phrases and phrases[-1].kind in (Kind.OR, Kind.VERSUS, Kind.AND, Kind.COMMA):
+        phrases = phrases[:-1]
+    return phrases
+
+
+def _joined(opening: list[Phrase], body: list[Phrase], closing: list[Phrase]) -> list[Phrase]:
+    """Copies of the phrases, with breaks that keep one part's cues from another's values."""
+    stop, comma = Phrase(Kind.STOP, 0, 0), Phrase(Kind.COMMA, 0, 0)
+    return [replace(phrase) for phrase in (*opening, stop, *body, comma, *closing)]
