@@ -4,7 +4,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 from fvbot.language.draft import Draft
-from fvbot.language.followups import has_money
 from fvbot.language.groups import OPENERS
 from fvbot.language.message import Message
 from fvbot.language.options import require_few
@@ -29,10 +28,10 @@ def split(message: Message) -> list[Message]:
 
 def share(drafts: list[Draft]) -> list[Draft]:
     """An option that names no sum, or no time, takes its neighbour's."""
-    funded = next((draft for draft in drafts if has_money(draft)), None)
+    funded = next((draft for draft in drafts if draft.has_money), None)
     timed = next((draft for draft in drafts if draft.years is not None), None)
     for draft in drafts:
-        if funded and not has_money(draft):
+        if funded and not draft.has_money:
             draft.start, draft.flows, draft.target = funded.start, funded.flows, funded.target
             draft.product = funded.product if funded.is_loan else draft.product
         if timed and draft.years is None:

@@ -82,9 +82,21 @@ def _wordings(pieces: list[Piece]) -> Iterator[Piece]:
         piece = pieces[at]
         # "$401k" is money, though "401k" is a name.
         priced = piece.type == "NUMERAL" and at and words[at - 1] in senses.listed("LEADING_CURRENCY")
-        terminal, end = (None, at + 1) if priced else longest(words, at)
+        terminal, end = (None, at + 1) if priced else _wording_at(words, at)
         if terminal:
             name, _, value = terminal.partition("__")
             piece = Piece(name, value.replace("_", "/"), piece.start, pieces[end - 1].end)
         yield piece
         at = end
+
+
+def _wording_at(words: list[str], at: int) -> tuple[str | None, int]:
+    """The longest, unless its last word begins another: "paid in advance" is not "paid in"."""
+    terminal, end = longest(words, at)
+    if (
+        end - at > 1
+        and words[end - 1] in senses.listed("SHARED_PARTICLE")
+        and longest(words, end - 1)[1] > end
+    ):
+        return longest(words[: end - 1], at)
+    return terminal, end

@@ -12,7 +12,7 @@ from babel.numbers import is_currency
 from fvbot.defaults import Defaults, NumberFormat, Timing
 from fvbot.finance.arithmetic import exact
 from fvbot.finance.plan import DAILY, MONTHLY, ONE, YEARLY, ZERO, Compounding, Method, Rate
-from fvbot.language import numerals, roles
+from fvbot.language import numerals, roles, senses
 from fvbot.language.conventions.rates import as_rate
 from fvbot.language.doubt import Doubt, Unreadable
 from fvbot.language.draft import Ask, Draft, Quote
@@ -35,13 +35,7 @@ _METHODS = {
     Kind.SIMPLE_INTEREST: Method.SIMPLE,
     Kind.CONTINUOUS: Method.CONTINUOUS,
 }
-_TIMINGS = {
-    "start": Timing.START,
-    "begin": Timing.START,
-    "advance": Timing.START,
-    "end": Timing.END,
-    "arrears": Timing.END,
-}
+_TIMINGS = {"PAID_AT_START": Timing.START, "PAID_AT_END": Timing.END}
 _LOWEST_RATE, _HIGHEST_RATE = Decimal("-0.5"), ONE
 # The other currencies that are written with each one's sign.
 _SHARED_SIGNS = {
@@ -106,7 +100,7 @@ def _compounding(text: str) -> Compounding | None:
 
 
 def _timing(text: str) -> Timing | None:
-    said = {timing for word, timing in _TIMINGS.items() if re.search(rf"\b{word}", text)}
+    said = [timing for sense, timing in _TIMINGS.items() if senses.holds(text, sense)]
     return said.pop() if len(said) == 1 else None
 
 

@@ -34,8 +34,7 @@ def complete(said: Draft, defaults: Defaults) -> Completed:
 
 
 def _require_figures(draft: Draft, defaults: Defaults) -> None:
-    """Asks for what was mentioned with no figure. A missing sum may yet prove to be the unknown."""
-    if not draft.needs or (slot := draft.needs[0]) in (Slot.AMOUNT, Slot.TARGET):
-        return
-    if slot is not Slot.INFLATION or defaults.inflation is None:
-        raise Missing(slot)
+    """Asks for what was mentioned with no figure."""
+    for slot in draft.needs:
+        if slot is not Slot.INFLATION or defaults.inflation is None:
+            raise Missing(slot)

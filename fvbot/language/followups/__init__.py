@@ -8,10 +8,6 @@ from fvbot.language.followups.merging import merge
 from fvbot.language.options import require_few
 
 
-def has_money(draft: Draft) -> bool:
-    return draft.has_money
-
-
 def overlap(earlier: Draft, later: Draft) -> bool:
     """Whether both give the same one of the money, the rate and the time."""
     given = [(draft.has_money, bool(draft.rates), draft.years is not None) for draft in (earlier, later)]
@@ -24,9 +20,7 @@ def apply(
     if adds_option:
         drafts = [*earlier, *(merge(earlier[-1], edit, pending) for edit in edits)]
     else:
-        # One edit changes every option, while several become the new options.
-        edited = earlier if len(edits) == 1 else earlier[:1]
-        drafts = [merge(draft, edit, pending) for draft in edited for edit in edits]
+        drafts = [merge(draft, edit, pending) for draft in earlier for edit in edits]
     if all(map(_is_empty, edits)):
         raise OutOfScope(
             "I don't see what to change. Name a value, as in “what about 8%”, or ask a new question."

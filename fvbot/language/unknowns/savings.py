@@ -82,7 +82,7 @@ def _left_out(draft: Draft) -> Unknown | None:
 
 
 def _only_spends(draft: Draft) -> bool:
-    deposits = any(flow.out is False and flow.amount is not None for flow in draft.flows)
+    deposits = any(not flow.out and flow.amount is not None for flow in draft.flows)
     return _spends(draft) and not deposits and not any(lump.amount > 0 for lump in draft.lumps)
 
 
@@ -99,6 +99,6 @@ def _for_a_goal_alone(draft: Draft) -> Unknown | None:
         return Unknown.START
     raise Doubt(
         "Do you want one sum to put in now, or an amount each month?",
-        Choice("One sum now", "how much now?"),
+        Choice("One sum now", "as a lump sum"),
         Choice("Each month", "how much each month?"),
     )

@@ -49,9 +49,7 @@ def _guard_misspelt_period(message: Message, amount: Phrase) -> None:
     word = message.at(amount, 1, Kind.WORD, Kind.EVERY)
     if not word:
         return
-    skipped = message.text[amount.end : word.start].split()
-    after_article = len(skipped) == 1 and message.follows(word, "ARTICLE_A")
-    if word.kind is Kind.EVERY or word.says("PER_WORD") or after_article:
+    if word.kind is Kind.EVERY or word.says("PER_WORD") or message.follows(word, "ARTICLE_A"):
         amount.per = Phrase(Kind.SOME_PERIOD, word.start, word.end, word.text)
         use(word)
 

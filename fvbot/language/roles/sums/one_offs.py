@@ -72,7 +72,7 @@ def _goes_out(scene: Scene, amount: Phrase, when: Phrase) -> bool:
 
 def _is_a_return(scene: Scene, amount: Phrase) -> bool:
     """A sum to be valued, or one that an outlay brings in where no goal is named."""
-    if scene.draft.asked not in (Ask.RATE, Ask.INPUT):
-        return scene.draft.asked is Ask.PRESENT
-    has_goal = any(other.label in TARGETS and not other.when for other in scene.amounts)
-    return not has_goal and not marks(amount) & ONE_OFFS
+    asked = scene.draft.asked
+    if any(other.label in TARGETS and not other.when and not other.per for other in scene.amounts):
+        return False
+    return asked is Ask.PRESENT or (asked in (Ask.RATE, Ask.INPUT) and not marks(amount) & ONE_OFFS)

@@ -8,6 +8,8 @@ from fvbot.language.message import Message, use
 from fvbot.language.phrases import TIMES, Kind, Phrase
 from fvbot.language.roles.timeline.items import Flows, Quotes
 
+_BESIDE = 5
+
 
 def read(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> None:
     _begin_flows(message, draft, flows)
@@ -83,7 +85,9 @@ def _is_retirement(message: Message, draft: Draft, time: Phrase) -> bool:
 
 def _begin_all(message: Message, draft: Draft, flows: Flows, time: Phrase) -> None:
     if flows:
-        for _, flow in flows:
+        # It is the start of every payment, unless it directly follows a later one.
+        nearest = [flow for head, flow in flows[1:] if 0 < time.index - head.index <= _BESIDE][-1:]
+        for flow in nearest or [flow for _, flow in flows]:
             flow.begins = flow.begins or _start_of(flow, time)
     elif draft.start is not None:
         draft.lumps.insert(0, Lump(draft.start, time.time))

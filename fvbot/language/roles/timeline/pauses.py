@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from fvbot.finance.plan import Pause
 from fvbot.language.draft import Draft
+from fvbot.language.groups import PAYING
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import TIMES, Kind, Phrase
 from fvbot.language.roles.timeline.items import Flows
@@ -12,9 +13,20 @@ from fvbot.language.roles.timeline.items import Flows
 def read(message: Message, draft: Draft, flows: Flows) -> None:
     if not flows:
         return
-    for cue in message.every(Kind.PAUSE, Kind.STOP_PAYING):
+    for cue in (*message.every(Kind.PAUSE, Kind.STOP_PAYING), *_denials(message)):
         if pause := _claim(cue, _times_near(message, cue)):
             draft.pauses.append(pause)
+
+
+def _denials(message: Message) -> list[Phrase]:
+    """As in "no deposits from year 3 to year 5"."""
+    denied = [cue for cue in message.every(Kind.DENIED) if cue.label in PAYING]
+    return [
+        cue
+        for cue in denied
+        if message.at(cue, 1, Kind.FROM, Kind.IN, Kind.FOR)
+        and message.at(cue, 2, Kind.NTH, Kind.AGE, Kind.DATE)
+    ]
 
 
 def _times_near(message: Message, cue: Phrase) -> list[Phrase]:
