@@ -1,5 +1,7 @@
 """A second opinion: the role that each sum was given must fit the words that describe it."""
 
+from decimal import Decimal
+
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft
 from fvbot.language.message import Message
@@ -8,86 +10,90 @@ from fvbot.language.roles.timeline import Flows
 
 _PUT_IN = (Kind.INVEST, Kind.PRINCIPAL, Kind.ON, Kind.BORROW, Kind.SIP, Kind.ADD)
 _COMES_OUT = (Kind.BECOME, Kind.REACH, Kind.FUTURE_VALUE)
+_OF_SAVING = (
+    *(Kind.SAVE, Kind.INVEST, Kind.ADD, Kind.WANT, Kind.REACH, Kind.RETIRE),
+    *(Kind.SAVINGS, Kind.SIP, Kind.RECURRING, Kind.PENSION, Kind.STOCKS),
+)
 
 
 def check(message: Message, draft: Draft, flows: Flows) -> None:
+    target = next(iter(_mentions(message, draft.target)), None)
+    _check_start_and_target(message, draft)
+    if target:
+        _check_interest_has_a_source(draft, target)
+        _check_target_is_ahead(draft, target)
+    _check_loan_has_no_inflation(draft)
+    if target and target.label is None:
+        _check_unmarked_target(message, draft, target)
+    _check_emi(message, draft, flows)
+    _check_loan_question(message, draft)
+    _check_lone_lump(message, draft)
+    _check_late_start(message, draft, flows)
+    _check_savings_are_valued(message, draft)
+
+
+def _check_start_and_target(message: Message, draft: Draft) -> None:
+    """A sum that is "invested" is no target, and one that is "reached" is no start."""
+    if draft.start == draft.target:
+        return
     for amount in message.every(Kind.AMOUNT):
-        if amount.per or draft.start == draft.target:
-            continue
-        if (
-            amount.number == draft.target
-            and amount.label in _PUT_IN
-            and not amount.cues & {Kind.WANT, Kind.REACH}
-        ):
-            raise _start_or_end(message, amount)
-        if (
-            amount.number == draft.start
-            and amount.label in _COMES_OUT
-            and draft.target is None
-            and not draft.multiple
-            and not message.has(Kind.BONDS)
-            and not any(flow.out for _, flow in flows)
-        ):
-            raise _start_or_end(message, amount)
-    target = next((amount for amount in message.every(Kind.AMOUNT) if amount.number == draft.target), None)
-    if (
-        target
-        and draft.asked is Ask.INTEREST
-        and draft.start is None
-        and all(flow.amount is None for _, flow in flows)
-        and target.label not in (*_COMES_OUT, Kind.WANT)
-    ):
-        raise _start_or_end(message, target)
-    shrinks = (
-        draft.start is not None
-        and draft.target is not None
-        and draft.target < draft.start
-        and not any(flow.out for _, flow in flows)
+        if not amount.per and (_is_target_put_in(draft, amount) or _is_start_reached(message, draft, amount)):
+            raise _start_or_end(amount)
+
+
+def _is_target_put_in(draft: Draft, amount: Phrase) -> bool:
+    return (
+        amount.number == draft.target
+        and amount.label in _PUT_IN
+        and not amount.cues & {Kind.WANT, Kind.REACH}
     )
-    if target and shrinks and draft.asked is Ask.FUTURE and not draft.is_loan:
+
+
+def _is_start_reached(message: Message, draft: Draft, amount: Phrase) -> bool:
+    has_an_end = draft.target is not None or draft.multiple or _draws(draft)
+    reached = amount.number == draft.start and amount.label in _COMES_OUT
+    return reached and not has_an_end and not message.has(Kind.BONDS)
+
+
+def _check_interest_has_a_source(draft: Draft, target: Phrase) -> None:
+    nothing_goes_in = draft.start is None and all(flow.amount is None for flow in draft.flows)
+    if draft.asked is Ask.INTEREST and nothing_goes_in and target.label not in (*_COMES_OUT, Kind.WANT):
+        raise _start_or_end(target)
+
+
+def _check_target_is_ahead(draft: Draft, target: Phrase) -> None:
+    """A target below the start, with nothing drawn, is more likely a payment."""
+    shrinks = draft.start is not None and target.number < draft.start and not _draws(draft)
+    if shrinks and draft.asked is Ask.FUTURE and not draft.is_loan:
         raise Doubt(f"I can't tell what “{target.text}” is for. If it is paid regularly, say how often.")
+
+
+def _check_loan_has_no_inflation(draft: Draft) -> None:
     if draft.is_loan and draft.inflation and not draft.todays_money:
         raise Doubt(
             "Is that a loan, or savings towards a price? Inflation changes nothing about a loan's payments."
         )
-    saves = message.has(
-        Kind.SAVE,
-        Kind.INVEST,
-        Kind.SAVINGS,
-        Kind.SIP,
-        Kind.RECURRING,
-        Kind.PENSION,
-        Kind.STOCKS,
-        Kind.WANT,
-        Kind.REACH,
-        Kind.ADD,
-        Kind.RETIRE,
-    )
-    over = any(time.label is Kind.FOR for time in message.every(Kind.DURATION))
-    if (
-        target
-        and draft.asked is Ask.PAYMENT
-        and target.label is None
-        and over
-        and not saves
-        and not draft.is_loan
-    ):
-        meanings = (
-            ("Saving up to it", "to save up"),
-            ("Repaying it", "a loan of"),
-            ("Spending it", "withdrawing from a pot of"),
-        )
+
+
+def _check_unmarked_target(message: Message, draft: Draft, target: Phrase) -> None:
+    """As in "9000 over 3 years at 5%: how much a month?"."""
+    spread = any(time.label is Kind.FOR for time in message.every(Kind.DURATION))
+    has_a_purpose = draft.is_loan or message.has(*_OF_SAVING)
+    if draft.asked is Ask.PAYMENT and spread and not has_a_purpose:
         raise Doubt(
             f"Is {target.text} a goal, a loan, or a pot to spend?",
-            *(message.rewritten(label, target, f"{words} {target.text}") for label, words in meanings),
+            message.rewritten("Saving up to it", target, f"to save up {target.text}"),
+            message.rewritten("Repaying it", target, f"a loan of {target.text}"),
+            message.rewritten("Spending it", target, f"withdrawing from a pot of {target.text}"),
         )
-    if (
-        target
-        and target.label is None
-        and draft.asked is Ask.INPUT
-        and not message.has(Kind.WANT, Kind.REACH, Kind.SAVE, Kind.FREQUENCY, Kind.NOW)
+    if draft.asked is Ask.INPUT and not message.has(
+        Kind.WANT, Kind.REACH, Kind.SAVE, Kind.FREQUENCY, Kind.NOW
     ):
-        raise _start_or_end(message, target)
+        raise _start_or_end(target)
+
+
+def _check_emi(message: Message, draft: Draft, flows: Flows) -> None:
+    """As in "EMI 90000 at 9% for 3 years"."""
     emi = next((head for head, _ in flows if head.label is Kind.EMI and not head.per), None)
     if emi and draft.asked is None and draft.start is None:
         raise Doubt(
@@ -95,60 +101,72 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
             message.rewritten("The loan", emi, f"on a loan of {emi.text}"),
             message.extended("The EMI", "present value"),
         )
-    unread = draft.asked is None and message.has(Kind.WHAT, Kind.HOW_MUCH) and not message.has(Kind.COMPARE)
-    if draft.is_loan and unread and not flows and not message.has(Kind.MORTGAGE):
+
+
+def _check_loan_question(message: Message, draft: Draft) -> None:
+    """Something is asked about a loan, but the question was not understood."""
+    unread = draft.asked is None and message.has(Kind.WHAT, Kind.HOW_MUCH)
+    obvious = draft.flows or message.has(Kind.COMPARE, Kind.MORTGAGE)
+    if draft.is_loan and unread and not obvious:
         raise Doubt(
             "What should I work out for that loan?",
             message.extended("Monthly payment", "monthly payment"),
             message.extended("One sum at the end", "future value"),
         )
-    if (
-        len(draft.lumps) == 1
-        and not draft.start
-        and not flows
-        and draft.asked is not Ask.PRESENT
-        and not message.has(Kind.STARTING, Kind.WAIT, Kind.LATER, Kind.ONE_OFF)
-    ):
+
+
+def _check_lone_lump(message: Message, draft: Draft) -> None:
+    """The only money arrives part-way through, though no word says that it is delayed."""
+    only_money = len(draft.lumps) == 1 and not draft.start and not draft.flows
+    delayed = message.has(Kind.STARTING, Kind.WAIT, Kind.LATER, Kind.ONE_OFF)
+    if only_money and not delayed and draft.asked is not Ask.PRESENT:
         raise Doubt(
-            "I see two lengths of time and one sum. How long is it invested for? Send it again with just that one."
+            "I see two lengths of time and one sum. How long is it invested for? "
+            "Send it again with just that one."
         )
-    start = next(
-        (amount for amount in message.every(Kind.AMOUNT) if amount.number == draft.start and not amount.per),
-        None,
+
+
+def _check_late_start(message: Message, draft: Draft, flows: Flows) -> None:
+    """A sum after an unknown word, in a later sentence than the payments, may be anything."""
+    start = next((amount for amount in _mentions(message, draft.start) if not amount.per), None)
+    if not start or not flows:
+        return
+    head, flow = flows[0]
+    unexplained = (
+        start.label is None and message.at(start, -1, Kind.WORD) and not message.at(start, 1, Kind.IN)
     )
-    if (
-        start
-        and flows
-        and start.label is None
-        and message.at(start, -1, Kind.WORD)
-        and start.sentence > flows[0][0].sentence
-        and flows[0][1].amount is not None
-        and not message.at(start, 1, Kind.IN)
-    ):
+    if unexplained and start.sentence > head.sentence and flow.amount is not None:
         raise Doubt(
             f"I can't tell what “{start.text}” is for.",
             message.rewritten("I start with it", start, f"starting with {start.text}"),
             message.rewritten("Leave it out", start, ""),
         )
-    saved = [head for head, flow in flows if flow.out is False and flow.amount is not None]
-    aimless = draft.target is None and draft.interest is None and not any(flow.out for _, flow in flows)
-    if (
-        saved
-        and aimless
-        and draft.asked is Ask.PRESENT
-        and not draft.is_loan
-        and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW)
-    ):
+
+
+def _check_savings_are_valued(message: Message, draft: Draft) -> None:
+    """Few people want the present value of what they pay in, unless they say so."""
+    if draft.asked is not Ask.PRESENT or draft.is_loan:
+        return
+    saved = any(flow.out is False and flow.amount is not None for flow in draft.flows)
+    aimless = draft.target is None and draft.interest is None and not _draws(draft)
+    if saved and aimless and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW):
         raise Doubt(
             "Do you want what those payments grow to, or what they are worth now?",
-            *(
-                message.extended(label, question)
-                for label, question in (("Grow to", "future value"), ("Worth now", "present value"))
-            ),
+            message.extended("Grow to", "future value"),
+            message.extended("Worth now", "present value"),
         )
 
 
-def _start_or_end(message: Message, amount: Phrase) -> Doubt:
+def _mentions(message: Message, number: Decimal | None) -> list[Phrase]:
+    return [amount for amount in message.every(Kind.AMOUNT) if amount.number == number]
+
+
+def _draws(draft: Draft) -> bool:
+    return any(flow.out for flow in draft.flows)
+
+
+def _start_or_end(amount: Phrase) -> Doubt:
     return Doubt(
-        f"Is {amount.text} the sum at the start, or at the end? Say “invest {amount.text}” or “reach {amount.text}”, and what to work out."
+        f"Is {amount.text} the sum at the start, or at the end? "
+        f"Say “invest {amount.text}” or “reach {amount.text}”, and what to work out."
     )
