@@ -114,7 +114,9 @@ def _and_within_number(spot: _Spot) -> str | None:
 
 
 def _unit(spot: _Spot) -> str | None:
-    """As in "6w", but "500 w 4% interest"."""
+    """As in "6w" and "y3", but "500 w 4% interest"."""
+    if spot.is_listed("NUMBERED_YEAR") and spot.touches_after:
+        return None
     return "WITH" if spot.is_listed("SHORT_FOR_WITH") and not spot.touches_before else _lone_letter(spot)
 
 

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from fvbot.language import tables
+
 _LOOKALIKES = str.maketrans(
     {
         **dict.fromkeys("’‘`´ʼ′", "'"),
@@ -46,8 +48,8 @@ def normalise(text: str) -> str:
     text = _PERCENT_FIRST.sub(r"\1%", text)
     text = _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", text)
     text = _ANSWER_OPTIONS.sub("", text)
-    lines = (" ".join(line.split()) for line in _LIST_MARKER.sub("", text).split("\n"))
-    return "\n".join(filter(None, lines))
+    lines = tables.spell_out([" ".join(line.split()) for line in text.split("\n") if line.strip()])
+    return _LIST_MARKER.sub("", "\n".join(lines))
 
 
 def _plain(character: str) -> str:

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from fvbot.finance.plan import NOW, ZERO
 from fvbot.language import senses
+from fvbot.language.spelling import respelled
 
 
 class Kind(StrEnum):
@@ -257,8 +258,8 @@ class Phrase:
 
     def says(self, sense: str) -> bool:
         """Whether its words hold one that `grammar/senses/` lists under that name."""
-        return senses.holds(self.text, sense)
+        return senses.holds(respelled(self.text), sense)
 
     def says_only(self, sense: str) -> bool:
         """As `says`, with no other word beside it."""
-        return self.text in senses.listed(sense)
+        return respelled(self.text) in senses.listed(sense)

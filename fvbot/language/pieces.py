@@ -93,10 +93,6 @@ def _wordings(pieces: list[Piece]) -> Iterator[Piece]:
 def _wording_at(words: list[str], at: int) -> tuple[str | None, int]:
     """The longest, unless its last word begins another: "paid in advance" is not "paid in"."""
     terminal, end = longest(words, at)
-    if (
-        end - at > 1
-        and words[end - 1] in senses.listed("SHARED_PARTICLE")
-        and longest(words, end - 1)[1] > end
-    ):
+    if end - at > 1 and senses.starts_with(" ".join(words[end - 1 : end + 1]), "KEEPS_ITS_PARTICLE"):
         return longest(words[: end - 1], at)
     return terminal, end

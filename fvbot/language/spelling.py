@@ -27,6 +27,11 @@ def respell(word: str) -> tuple[str, ...]:
     return near_miss(word) or run_together(word) or (word,)
 
 
+@lru_cache(maxsize=4096)
+def respelled(text: str) -> str:
+    return " ".join(" ".join(respell(word)) if word.isalpha() else word for word in text.split(" "))
+
+
 def near_miss(word: str) -> tuple[str, ...]:
     slips = 2 if len(word) >= _LONG else 1
     found = process.extract(word, _list("spellings.txt"), scorer=OSA.distance, score_cutoff=slips, limit=None)

@@ -92,6 +92,10 @@ def savings(draw, uneven=True):
 def unevenly(draw, plan):
     change, streams = draw(before(plan.years)), plan.streams
     match draw(st.integers(0, 11)):
+        case 4:
+            signs = st.lists(pick([1, 1, -1]), min_size=3, max_size=3)
+            lumps = (Lump(draw(sums) * sign, Fraction(year)) for year, sign in enumerate(draw(signs), 1))
+            return replace(plan, lumps=tuple(lumps))
         case 5:
             return replace(plan, lumps=(Lump(draw(sums) * draw(pick([1, -1])), change),))
         case 6:

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -18,6 +19,11 @@ BEFORE = ["", "5000 at 6%", "200 a month at 6% from age 30 to 65", "9000 loan at
 def assert_sound(reply):
     assert reply.text
     assert (reply.value is not None) == (reply.status is Status.ANSWER)
+
+
+@pytest.mark.parametrize("text", ["I invested 5000 at 4% 3 years ago, later 5 years"])
+def test_a_text_that_once_made_it_raise(text):
+    assert_sound(Conversation().say(text))
 
 
 @quick

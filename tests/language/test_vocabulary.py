@@ -1,7 +1,9 @@
+import re
 from collections import defaultdict
+from pathlib import Path
 
 from fvbot.defaults import Defaults
-from fvbot.language import spelling
+from fvbot.language import senses, spelling
 from fvbot.language.normalise import normalise
 from fvbot.language.parser import parse
 from fvbot.language.vocabulary import known_words, wordings
@@ -40,3 +42,11 @@ def test_a_slip_between_two_meanings_is_left_alone():
 
 def test_normalising_changes_no_digit():
     assert normalise("７½% of ٢٥٠ is 10²") == "7 1/2% of 250 is 10^2"
+
+
+def test_the_senses_that_rules_name_are_exactly_those_that_the_grammar_lists():
+    source = "".join(path.read_text("utf-8") for path in Path(senses.__file__).parent.rglob("*.py"))
+    listed = {name for name, _ in wordings(senses.TOPICS)}
+    named = set(re.findall(r'(?:says|says_only|follows|holds|_with|listed)\([^()]*"([A-Z_]+)"\)', source))
+    assert named <= listed
+    assert {name for name in listed if f'"{name}"' not in source} == set()

@@ -17,8 +17,7 @@ def clauses(request: Solve, style: Style) -> Iterator[str]:
     plan = request.plan
     yield from _loan(request, style) if plan.is_loan else _start(request, style)
     yield from _streams(request, style)
-    for lump in plan.lumps:
-        yield f"{'withdrawing' if lump.amount < 0 else 'adding'} a one-off {one_off(lump, style)}"
+    yield from _lumps(request, style)
     for pause in plan.pauses:
         length, wait = (words.span(time, style) for time in (pause.ends - pause.begins, pause.begins))
         yield f"pausing for {length} after {wait}"
@@ -76,6 +75,19 @@ def _start(request: Solve, style: Style) -> Iterator[str]:
         yield f"a price of {size(plan.start, style)}" if named else "prices"
     elif named and (plan.start or alone):
         yield size(plan.start, style) + ("" if alone and request.unknown is Unknown.END else " now")
+
+
+def _lumps(request: Solve, style: Style) -> Iterator[str]:
+    plan = request.plan
+    by_year = len(plan.lumps) > 2 and all(lump.at >= 1 and lump.at.denominator == 1 for lump in plan.lumps)
+    # With no goal, a list that is being valued would be read as money coming out.
+    valued = request.unknown in (Unknown.START, Unknown.RATE) and not (plan.target and plan.target.amount)
+    if by_year and not valued and not plan.is_loan:
+        entries = (f"year {x.at}: {'-' * (x.amount < 0)}{size(x.amount, style)}" for x in plan.lumps)
+        yield "; ".join(entries)
+        return
+    for lump in plan.lumps:
+        yield f"{'withdrawing' if lump.amount < 0 else 'adding'} a one-off {one_off(lump, style)}"
 
 
 def _streams(request: Solve, style: Style) -> Iterator[str]:

@@ -43,7 +43,7 @@ def _read(question: Question) -> Ask | None:
     for cue in question.cues:
         if ask := nouns.read(question, cue):
             cue.label = cue.label or Kind.WHAT
-            cue.used = cue.kind in (Kind.FEE, Kind.SOONER)
+            cue.used |= cue.kind in (Kind.FEE, Kind.SOONER)
             return ask
         if ask := verbs.read(question, cue):
             return ask

@@ -47,6 +47,8 @@ def _asks_for_yearly_change(question: Question) -> bool:
 
 def _is_about_each_period(question: Question) -> bool:
     """As in "how much a month?", but not "what will it grow to yearly?"."""
+    if question.how_much and question.cues[0].kind is Kind.FREQUENCY:
+        return True
     changes_hands = question.has(Kind.PAY, Kind.REPAY, Kind.RECEIVE, Kind.COST, Kind.WANT)
     return changes_hands or not question.has(*OUTCOMES, Kind.REACH)
 

@@ -1,7 +1,7 @@
 """Decides what a number is when only the words around it say: an age, a year, a rate, a count."""
 
 from fvbot.language.message import Message
-from fvbot.language.roles.bare import ages, counts, labelled, lengths, parallel, rates, years
+from fvbot.language.roles.bare import ages, counts, labelled, lengths, lists, parallel, rates, years
 from fvbot.language.roles.bare.ages import follow_up_ages
 
 __all__ = ["follow_up_ages", "retype"]
@@ -22,6 +22,7 @@ _STEPS = (
     ages.read,
     rates.unmarked,
     lengths.months,
+    lists.read,
 )
 
 

@@ -51,6 +51,7 @@ def _unit(message: Message, number: Phrase) -> bool:
         as_duration(number, unit.unit)
     else:
         number.kind, number.unit = Kind.NTH, unit.unit
+    number.start, number.text = unit.start, message.text[unit.start : number.end]
     absorb(unit)
     return True
 

@@ -42,4 +42,5 @@ def _count_from_the_past(message: Message) -> None:
 
 
 def _is_from_now(message: Message, time: Phrase) -> bool:
-    return Kind.LATER in time.cues and not message.phrases[time.index + 1].says("LATER_THAN_THAT")
+    later = message.at(time, 1, Kind.LATER)
+    return later is not None and not later.says("LATER_THAN_THAT")

@@ -5,6 +5,7 @@ from fvbot.language.doubt import Doubt
 from fvbot.language.message import Message
 from fvbot.language.phrases import Kind
 
+_OTHER_DOLLARS = {"CAD", "AUD", "NZD", "SGD", "HKD", "MXN"}
 _WHERE_MIL_IS_A_THOUSAND = {"BRL", "MXN", "ARS", "COP", "CLP"}
 
 
@@ -26,7 +27,7 @@ def currency(message: Message) -> str | None:
 def _named(message: Message) -> list[str]:
     """The currencies in order of mention. Beside another dollar, as in "$5,000 CAD", "$" names none."""
     codes = dict.fromkeys(phrase.currency for phrase in message.phrases if phrase.currency)
-    other_dollar = any(code.endswith("D") and code != "USD" for code in codes)
+    other_dollar = not _OTHER_DOLLARS.isdisjoint(codes)
     return [code for code in codes if code != "USD" or not other_dollar]
 
 

@@ -1,7 +1,6 @@
 """Whether figures are in today's money, and which of interest, fees, tax and inflation are ruled out."""
 
 from fvbot.finance.plan import ZERO
-from fvbot.language import senses
 from fvbot.language.draft import Ask, Draft, Quote
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import Kind, Phrase
@@ -50,7 +49,7 @@ def _earns_nothing(message: Message, draft: Draft) -> bool:
         return True
     if not message.has(Kind.CASH) or draft.asked is Ask.RATE:
         return False
-    return draft.inflation is not None or not senses.holds(message.text, "READY_MONEY")
+    return draft.inflation is not None or not all(cue.says("READY_MONEY") for cue in message.every(Kind.CASH))
 
 
 def _read_denials(message: Message, draft: Draft) -> None:

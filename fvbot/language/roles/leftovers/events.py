@@ -60,6 +60,15 @@ def _overpayment(message: Message, draft: Draft, cue: Phrase) -> bool:
     return draft.is_loan and cue.says("OVERPAYING") and not read
 
 
+def _windfall(message: Message, draft: Draft, cue: Phrase) -> bool:
+    """As in "plus my bonus"."""
+    return (
+        bool(message.at(cue, -1, Kind.PLUS))
+        and not draft.lumps
+        and not message.at(cue, 1, Kind.RATE, Kind.INTEREST)
+    )
+
+
 def _balloon(message: Message, draft: Draft, cue: Phrase) -> bool:
     return draft.target is None
 
@@ -75,5 +84,6 @@ _IS_UNREAD = {
     Kind.ADD: _addition,
     Kind.EMPLOYER: _match,
     Kind.EXTRA: _overpayment,
+    Kind.WINDFALL: _windfall,
     Kind.BALLOON: _balloon,
 }

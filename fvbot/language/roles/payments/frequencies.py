@@ -79,7 +79,8 @@ def _give_to_payments(
 def _is_restated(message: Message, flows: Flows, frequency: Phrase) -> bool:
     """A sentence other than the question repeats how often the payments are made."""
     known = any(flow.frequency == frequency.time and not flow.extra for _, flow in flows)
-    return known and message.has(*OPENERS) and not _is_in_question(message, frequency)
+    another = message.before(frequency, Kind.PLUS, reach=3)
+    return known and not another and message.has(*OPENERS) and not _is_in_question(message, frequency)
 
 
 def _wants_a_payment(draft: Draft, flows: Flows) -> bool:

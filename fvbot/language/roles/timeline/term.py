@@ -2,9 +2,10 @@
 
 from fractions import Fraction
 
+from fvbot.finance.arithmetic import to_decimal
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft
-from fvbot.language.groups import GAINS, OPENERS
+from fvbot.language.groups import OPENERS
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import TIMES, Kind, Phrase
 from fvbot.language.roles.timeline.items import Flows, Quotes
@@ -28,13 +29,22 @@ def refuse_single_period(message: Message, draft: Draft) -> None:
     if draft.asked is not Ask.INTEREST:
         return
     for nth in message.free(Kind.NTH):
-        if nth.number > 1 and nth.cues & {Kind.FOR, Kind.IN} and message.before(nth, *GAINS, Kind.EARN):
-            unit = nth.text.split()[-1]
-            raise Doubt(
-                "I count interest from the start. "
-                f"That of the {nth.text} alone is the gap between two totals.",
-                message.rewritten("Show the gap", nth, f"{nth.number - 1} {unit}s vs {nth.number} {unit}s"),
+        if nth.number > 1 and nth.cues & {Kind.FOR, Kind.IN} and not _times_a_sum(message, nth):
+            earlier, later = (
+                f"{(nth.number - step) * 12 / to_decimal(nth.unit):.0f} months" for step in (1, 0)
             )
+            raise Doubt(
+                f"I count interest from the start. That of “{nth.text}” alone is the gap between two totals.",
+                *(
+                    [message.rewritten("Show the gap", nth, f"{earlier} vs {later}")]
+                    if nth.unit <= 12
+                    else []
+                ),
+            )
+
+
+def _times_a_sum(message: Message, nth: Phrase) -> bool:
+    return len(message.every(*TIMES)) > 1 and any(amount.when is nth for amount in message.every(Kind.AMOUNT))
 
 
 def end_of_list(message: Message, draft: Draft) -> Fraction | None:
