@@ -44,6 +44,9 @@ def _putting_in(question: Question, verb: Phrase) -> Ask | None:
     message = question.message
     if _is_invested_now(question, verb):
         return Ask.PRESENT
+    if message.at(verb, -1, Kind.FREQUENCY) and not question.payment_given:
+        # "what monthly deposit will grow to 9000"
+        return Ask.PAYMENT
     if not question.obliged and question.has(*OUTCOMES, Kind.WILL, Kind.FUTURE_VALUE):
         return None
     if message.has(Kind.EXTRA) and message.has(*LOANS):
@@ -76,10 +79,11 @@ def _asks_what_to_borrow(question: Question, verb: Phrase) -> bool:
 
 def _is_sized_by_its_payment(question: Question, noun: Phrase) -> bool:
     """As in "how big a mortgage does 1500 a month get?"."""
-    message, opener, amount = question.message, question.opener, question.only_amount
-    if not opener or not amount:
+    message, opener = question.message, question.opener
+    sums = [amount for amount in question.amounts if amount.label is not Kind.DOWN]
+    if not opener or len(sums) != 1:
         return False
-    is_payment = amount.per or amount.label in (Kind.EMI, Kind.PAYMENT)
+    is_payment = sums[0].per or sums[0].label in (Kind.EMI, Kind.PAYMENT)
     heads = message.prior(noun, opener.kind, over=(Kind.OF, Kind.WORD, Kind.IS, Kind.BALANCE))
     modifies = message.next(noun, *nouns.ASKS, Kind.BALANCE, over=(Kind.FREQUENCY,))
     return bool(is_payment and heads and not modifies)

@@ -87,6 +87,14 @@ def _meaning(message: Message, time: Phrase, lead: Phrase | None, is_term: bool)
     if total := _total(message, time):
         use(total)
         return Kind.TOTAL
+    if (
+        not lead
+        and time.kind is Kind.DURATION
+        and message.at(time, 1, Kind.AFTER)
+        and message.at(time, 2, Kind.WORD)
+    ):
+        # "8 years after it was opened"
+        return Kind.IN
     return Kind.STARTING if _opens_a_range(message, time) else _plain_meaning(time, lead)
 
 

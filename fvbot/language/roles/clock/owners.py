@@ -2,7 +2,7 @@
 
 from fvbot.language.groups import OPENERS
 from fvbot.language.message import Message
-from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
+from fvbot.language.phrases import BREAKS, ENDS, TIMES, Kind, Phrase
 
 _MOMENTS = (Kind.IN, Kind.STARTING, Kind.AGO)
 _OWNERS = (Kind.AMOUNT, Kind.PERCENT)
@@ -41,7 +41,10 @@ def _on_the_left(message: Message, time: Phrase) -> Phrase | None:
 def _on_the_right(message: Message, time: Phrase) -> Phrase | None:
     """As in "after 3 years, add 2000"."""
     past = (Kind.COMMA,) if _opens_a_clause(message, time) else ()
-    return message.after(time, *_OWNERS, reach=_REACH, past=past, unless=_RIGHT_LIMITS)
+    # A time that opens its sentence holds for the whole of it.
+    opens = message.at(time, -1, *ENDS) and Kind.LATER in time.cues
+    limits = [kind for kind in _RIGHT_LIMITS if not (opens and kind is Kind.AND)]
+    return message.after(time, *_OWNERS, reach=_REACH + 2 * bool(opens), past=past, unless=limits)
 
 
 def _opens_a_clause(message: Message, time: Phrase) -> bool:

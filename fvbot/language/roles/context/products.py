@@ -3,7 +3,7 @@
 from fvbot.finance.plan import Product
 from fvbot.language import senses
 from fvbot.language.draft import Ask, Draft
-from fvbot.language.groups import LOANS, TARGETS
+from fvbot.language.groups import LOANS, OPENERS, TARGETS
 from fvbot.language.message import Message
 from fvbot.language.phrases import Kind, Phrase
 
@@ -104,7 +104,8 @@ def _asks_about_payments(message: Message, draft: Draft, labels: Labels) -> bool
     if labels & {*TARGETS, Kind.HAVE, Kind.INVEST, Kind.PRESENT_VALUE}:
         return False
     named = any(senses.starts_with(cue.text, "PAYMENT_ITSELF") for cue in message.every(Kind.PAYMENT))
-    pays = any(not message.at(verb, 1, Kind.FOR) for verb in message.free(Kind.PAY))
+    verbs = [verb for verb in message.free(Kind.PAY) if message.sentence_has(verb, *OPENERS, Kind.QUERY)]
+    pays = any(not message.at(verb, 1, Kind.FOR) for verb in verbs)
     if draft.asked is Ask.PAYMENT:
         return named or pays
     return named and draft.asked is Ask.RATE

@@ -28,6 +28,7 @@ def principal_and_interest(message: Message) -> None:
 
 def everyday_verbs(message: Message) -> None:
     apply(message, _raising, message.every(Kind.REACH))
+    apply(message, _the_last, message.every(Kind.LASTS))
     if not message.has(Kind.LOAN, Kind.OWE, Kind.CARD):
         apply(message, _no_debt, message.every(Kind.REPAY, Kind.BORROW))
 
@@ -79,6 +80,14 @@ def _raising(message: Message, verb: Phrase) -> bool:
     if message.at(verb, 1, Kind.AMOUNT) or not verb.says_only("RAISING_FUNDS"):
         return False
     verb.kind = Kind.RISE
+    return True
+
+
+def _the_last(message: Message, cue: Phrase) -> bool:
+    """In "the last deposit", nothing lasts."""
+    if not message.follows(cue, "DEFINITE"):
+        return False
+    cue.kind = Kind.WORD
     return True
 
 

@@ -64,7 +64,7 @@ def _give_to_payments(
         return
     elif _wants_a_payment(draft, flows):
         _add_payments(flows, frequency)
-    elif frequency.time in (draft.compounding, *(flow.frequency for _, flow in flows)):
+    elif _says_nothing_new(message, draft, flows, frequency):
         return
     elif earlier and not flows:
         _follow_up(message, draft, flows, earlier, frequency)
@@ -81,6 +81,13 @@ def _is_restated(message: Message, flows: Flows, frequency: Phrase) -> bool:
     known = any(flow.frequency == frequency.time and not flow.extra for _, flow in flows)
     another = message.before(frequency, Kind.PLUS, reach=3)
     return known and not another and message.has(*OPENERS) and not _is_in_question(message, frequency)
+
+
+def _says_nothing_new(message: Message, draft: Draft, flows: Flows, frequency: Phrase) -> bool:
+    """Close to a sum, it may be about that sum even if interest is added as often."""
+    if any(flow.frequency == frequency.time for _, flow in flows):
+        return True
+    return frequency.time == draft.compounding and not message.before(frequency, Kind.AMOUNT, reach=3)
 
 
 def _wants_a_payment(draft: Draft, flows: Flows) -> bool:

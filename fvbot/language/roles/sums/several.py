@@ -36,7 +36,10 @@ def place(scene: Scene, lone: list[Phrase]) -> None:
 def _are_joined(scene: Scene, held: list[Phrase], stances: Stances) -> bool:
     """As in "I have 500 and 700"."""
     linked = all(scene.message.before(amount, Kind.AND, Kind.PLUS, reach=4) for amount in held[1:])
-    return len(held) > 1 and linked and all(stances[amount] <= Stance.UNMARKED for amount in held)
+    together = len({amount.sentence for amount in held}) == 1
+    return (
+        len(held) > 1 and linked and together and all(stances[amount] <= Stance.UNMARKED for amount in held)
+    )
 
 
 def _can_be_added_up(scene: Scene, aimed: list[Phrase]) -> bool:

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from fvbot.finance.plan import MONTHLY
 from fvbot.language.draft import Flow
+from fvbot.language.groups import LOANS
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import Kind, Phrase
 from fvbot.language.roles.timeline.items import Flows
@@ -26,7 +27,11 @@ def read(message: Message, flows: Flows) -> None:
 def _implied_flows(message: Message, count: Phrase) -> Flows:
     """As in "in 18 equal instalments", which gives no amount."""
     noun = message.next(count, Kind.EMI, Kind.INSTALMENT, Kind.PAYMENT, over=(Kind.SAME_AS_TODAY,))
-    return [(count, Flow(frequency=MONTHLY if noun.kind is Kind.EMI else None))] if noun else []
+    if not noun:
+        return []
+    # "after 24 payments" on a loan has no length to spread them over.
+    monthly = noun.kind is Kind.EMI or (count.label is Kind.IN and message.has(*LOANS))
+    return [(count, Flow(frequency=MONTHLY if monthly else None))]
 
 
 def _nearest(flows: Flows, count: Phrase) -> Flow | None:

@@ -8,7 +8,7 @@ from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft, Flow
 from fvbot.language.groups import OPENERS
 from fvbot.language.message import Message, use
-from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
+from fvbot.language.phrases import BREAKS, QUANTITIES, TIMES, Kind, Phrase
 from fvbot.language.roles.timeline.items import Flows, Quotes
 from fvbot.language.roles.timeline.phases import Phase, follows_on, split
 
@@ -112,7 +112,7 @@ class Schedule:
         elif self.draft.is_loan and len(self.phases) == len(self.whole) == 1:
             self.draft.years, self.draft.checkpoint = end, term.time
         else:
-            term.used = self._may_be_cut_short()
+            term.used = self._may_be_cut_short() and self.message.sentence_has(term, *OPENERS, Kind.QUERY)
 
     def _may_be_cut_short(self) -> bool:
         """As in "locked in at 4% for 5 years; what is it worth after 2?"."""
@@ -139,9 +139,12 @@ def _carries_on(phase: Phase, resume: Phrase | None) -> bool:
 
 def _payment_before(message: Message, span: Phrase, flows: dict[Phrase, Flow]) -> Flow | None:
     past = (*TIMES, Kind.PERCENT) if span.label is Kind.UNTIL else TIMES
-    kinds = {Kind.AMOUNT, *(phrase.kind for phrase in flows)}
-    owner = message.before(span, *kinds, past=past, unless=(Kind.AND, Kind.PLUS))
-    return flows.get(owner) if owner else None
+    for other in message.leftwards(span):
+        if other in flows:
+            return flows[other]
+        if other.kind in (*QUANTITIES, *BREAKS, Kind.AND, Kind.PLUS) and other.kind not in past:
+            break
+    return None
 
 
 def _is_apart(message: Message, phase: Phase, span: Phrase) -> bool:
