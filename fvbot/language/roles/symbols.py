@@ -18,7 +18,7 @@ _HIGHEST_RATE = 50
 def read(message: Message) -> None:
     apply(message, _letter, [word for word in message.every(Kind.WORD) if len(word.text) == 1])
     apply(message, _unknown_term, message.every(Kind.T_EQUALS, Kind.N_EQUALS))
-    apply(message, _interest_sum, message.every(Kind.RATE))
+    apply(message, _sum_of_money, message.every(Kind.RATE))
 
 
 def _letter(message: Message, letter: Phrase) -> bool:
@@ -65,12 +65,13 @@ def _unknown_term(message: Message, label: Phrase) -> bool:
     return True
 
 
-def _interest_sum(message: Message, label: Phrase) -> bool:
-    """In "I = 120" the letter is the interest, where in "i = 0.06" it is the rate."""
+def _sum_of_money(message: Message, label: Phrase) -> bool:
+    """So "I = 120" is the interest and "R = 120" the payment, where "i = 0.06" is the rate."""
     value = message.at(label, 1, Kind.AMOUNT)
     is_money = value and (value.number > _HIGHEST_RATE or value.currency)
     is_asked = message.at(label, 1, Kind.QUERY) and message.has(Kind.SIMPLE)
-    if not ((is_money or is_asked) and label.says("INTEREST_EQUALS")):
-        return False
-    label.kind = Kind.INTEREST
-    return True
+    if (is_money or is_asked) and label.says("INTEREST_EQUALS"):
+        label.kind = Kind.INTEREST
+    elif is_money and label.says("RATE_LETTER") and not label.text.endswith("%"):
+        label.kind = Kind.PAYMENT
+    return label.kind is not Kind.RATE

@@ -94,7 +94,10 @@ def _has_one_sum_to_discount(question: Question) -> bool:
 
 def _started_in_the_past(question: Question) -> bool:
     """In "I invested 5000 ten years ago; what is it worth now?", now is the end, not the start."""
-    return question.message.has(Kind.AGO) or question.gives(Kind.INVEST, Kind.BUY, Kind.SAVE, Kind.PRINCIPAL)
+    message = question.message
+    put_in = question.gives(Kind.INVEST, Kind.BUY, Kind.SAVE, Kind.PRINCIPAL)
+    lies_ahead = any(not cue.says("LATER_THAN_THAT") for cue in message.every(Kind.LATER))
+    return message.has(Kind.AGO) or (put_in and not lies_ahead)
 
 
 def _asks_what_is_needed(question: Question) -> bool:

@@ -30,7 +30,7 @@ def read(question: Question, cue: Phrase) -> Ask | None:
 def _is_the_questions_verb(question: Question, verb: Phrase) -> bool:
     """As in "how much do I save" and "deposit monthly?", but not "in the investment" or "12 deposits"."""
     message, opener = question.message, question.opener
-    if message.at(verb, -1, Kind.COUNT):
+    if message.at(verb, -1, Kind.COUNT) or (verb.says("INVESTMENT_NOUN") and question.has(Kind.EARN)):
         return False
     if question.obliged:
         return True

@@ -69,6 +69,11 @@ def _windfall(message: Message, draft: Draft, cue: Phrase) -> bool:
     )
 
 
+def _annuity(message: Message, draft: Draft, cue: Phrase) -> bool:
+    """As in "the value of an ordinary annuity", of a plan that has no payments."""
+    return cue.says("SERIES_OF_PAYMENTS") and not draft.flows and not draft.lumps
+
+
 def _balloon(message: Message, draft: Draft, cue: Phrase) -> bool:
     return draft.target is None
 
@@ -85,5 +90,6 @@ _IS_UNREAD = {
     Kind.EMPLOYER: _match,
     Kind.EXTRA: _overpayment,
     Kind.WINDFALL: _windfall,
+    Kind.PAYMENT: _annuity,
     Kind.BALLOON: _balloon,
 }

@@ -29,6 +29,9 @@ def principal_and_interest(message: Message) -> None:
 def everyday_verbs(message: Message) -> None:
     apply(message, _raising, message.every(Kind.REACH))
     apply(message, _the_last, message.every(Kind.LASTS))
+    if any(cue.says("FUND_NOUN") for cue in message.every(Kind.SAVE)):
+        # A debt that a sinking fund will repay is only a sum to save up.
+        message.drop(message.every(Kind.LOAN, Kind.OWE, Kind.REPAY))
     if not message.has(Kind.LOAN, Kind.OWE, Kind.CARD):
         apply(message, _no_debt, message.every(Kind.REPAY, Kind.BORROW))
 

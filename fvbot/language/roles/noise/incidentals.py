@@ -15,6 +15,7 @@ _SCHOOL_YEARS = 14
 def find(message: Message) -> list[Phrase]:
     return [
         *(number for number in bare_numbers(message) if _is_incidental(message, number)),
+        *(part for dash in message.every(Kind.RANGE) for part in _rest_of_heading(message, dash)),
         *(length for length in message.every(Kind.DURATION) if _is_no_term(message, length)),
         *(nth for nth in message.every(Kind.NTH) if _is_stage_of_life(message, nth)),
         *(part for year in message.every(Kind.FREQUENCY) for part in _school_year(message, year)),
@@ -48,6 +49,11 @@ def _is_heading(message: Message, number: Phrase) -> bool:
     """As in "chapter 5" and "my credit score is 700"."""
     noun = message.at(number, -1, Kind.NUMBERED)
     return noun is not None and (number.number < _SMALL or noun.says("NUMBERED_IN_HUNDREDS"))
+
+
+def _rest_of_heading(message: Message, dash: Phrase) -> list[Phrase]:
+    """As in "problem 4-12"."""
+    return message.phrases[dash.index : dash.index + 2] if message.at(dash, -2, Kind.NUMBERED) else []
 
 
 def _is_measure(message: Message, number: Phrase) -> bool:

@@ -78,6 +78,8 @@ def _is_savings_target(scene: Scene, amount: Phrase, said: Stance) -> bool:
         case Ask.INTEREST if amount.label is Kind.FUTURE_VALUE and message.has(Kind.BONDS):
             # A bond's interest is worked out on its face value.
             return False
+        case Ask.FUTURE | Ask.INTEREST if amount.label is Kind.LEAVE:
+            return False
         case Ask.FUTURE | Ask.TERM | Ask.PAYMENT | None if spending and _is_the_pot(scene, amount):
             return False
         case Ask.INPUT if spending:
@@ -97,6 +99,12 @@ def _is_spending(scene: Scene, said: Stance) -> bool:
         return True
     if scene.flows:
         return any(flow.out for _, flow in scene.flows)
+    asks_for_income = any(
+        message.before(cue, Kind.WHAT, Kind.HOW_MUCH, unless=(Kind.IF, Kind.TO))
+        for cue in message.free(Kind.RECEIVE)
+    )
+    if asks_for_income and scene.draft.asked is Ask.PAYMENT and said < Stance.OUTCOME:
+        return True
     takes_time = scene.draft.asked is Ask.TERM or said is Stance.AIMED
     return bool(message.free(Kind.WITHDRAW, Kind.LASTS) or (message.free(Kind.TAKE) and not takes_time))
 
