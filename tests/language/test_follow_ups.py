@@ -49,6 +49,8 @@ EDITS = [
     ([LOAN, "100 extra a month"], "90000 mortgage at 5% for 20 years, paying 100 extra a month"),
     ([LOAN, "we need to borrow another 10k"], "payment on a 100000 mortgage at 5% for 20 years"),
     (["what is 6% monthly as an APY", "daily?"], "what is 6% compounded daily as an APY"),
+    ([SAVING, "what is that as an APY?"], "what is 5% compounded monthly as an APY"),
+    ([BOTH, "what if I'm starting from zero"], SAVING),
     (["=FV(0.05/12, 120, -150)", "what about 8%"], "150 a month at 8% for 10 years"),
     # Replies to the bot's questions.
     (["what will 4000 be worth at 5%", "10"], LUMP),

@@ -4,7 +4,7 @@ from dataclasses import fields, replace
 
 from fvbot.finance.plan import YEARLY, Compounding, Method, Product
 from fvbot.language.doubt import Doubt
-from fvbot.language.draft import Draft, Quote, Slot
+from fvbot.language.draft import Ask, Draft, Quote, Slot
 from fvbot.language.followups import payments, room
 
 _BLANK = Draft()
@@ -13,6 +13,8 @@ _MERGED = {"flows", "lumps", "pauses", "rates", "needs", "age", "converting"}
 
 
 def merge(earlier: Draft, edit: Draft, pending: Slot | None) -> Draft:
+    if _asks_for_its_effective_rate(earlier, edit):
+        return _conversion(earlier)
     draft, edit = earlier.copy(), edit.copy()
     _read_in_context(draft, edit, pending)
     if not pending:
@@ -27,6 +29,21 @@ def merge(earlier: Draft, edit: Draft, pending: Slot | None) -> Draft:
     draft.pauses += edit.pauses
     _needs(draft, edit)
     return draft
+
+
+def _asks_for_its_effective_rate(earlier: Draft, edit: Draft) -> bool:
+    """As in "what is that as an APY?", after a plan."""
+    asks = (
+        edit.asked is Ask.RATE and edit.compounding is Method.EFFECTIVE and not (edit.rates or edit.has_goal)
+    )
+    return asks and len(earlier.rates) == 1 and not earlier.converting
+
+
+def _conversion(plan: Draft) -> Draft:
+    quote = plan.rates[0]
+    usual = next((flow.frequency for flow in plan.flows), None) if quote.per == YEARLY else quote.per
+    given = replace(quote, compounding=quote.compounding or plan.compounding or usual, maybe_per=False)
+    return Draft(Ask.RATE, rates=[given], compounding=Method.EFFECTIVE, converting=True)
 
 
 def _read_in_context(draft: Draft, edit: Draft, pending: Slot | None) -> None:

@@ -29,7 +29,7 @@ def scaled(message: Message, factor: Phrase, last: Draft) -> str | None:
     if not (is_fraction or factor.kind is Kind.MULTIPLE) or message.has(Kind.HOW_LONG, Kind.WHAT):
         return None
     payment = main_payment(last)
-    if payment and message.has(*ABOUT_PAYMENTS, Kind.SAVE):
+    if payment and message.has(*ABOUT_PAYMENTS, Kind.SAVE, Kind.INVEST) and not message.has(Kind.PRINCIPAL):
         return f"payments of {payment * factor.number:.4f}"
     if last.start and message.has(Kind.PRINCIPAL):
         return f"starting with {last.start * factor.number:.4f}"

@@ -44,7 +44,7 @@ def _putting_in(question: Question, verb: Phrase) -> Ask | None:
     message = question.message
     if _is_invested_now(question, verb):
         return Ask.PRESENT
-    if message.at(verb, -1, Kind.FREQUENCY) and not question.payment_given:
+    if message.at(verb, -1, Kind.FREQUENCY, Kind.PERIOD_END) and not question.payment_given:
         # "what monthly deposit will grow to 9000"
         return Ask.PAYMENT
     if not question.obliged and question.has(*OUTCOMES, Kind.WILL, Kind.FUTURE_VALUE):

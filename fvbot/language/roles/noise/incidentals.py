@@ -65,8 +65,9 @@ def _is_measure(message: Message, number: Phrase) -> bool:
 
 
 def _is_nothing_left(message: Message, number: Phrase) -> bool:
-    """As in "with 0 left"."""
-    return not number.number and bool(message.at(number, 1, Kind.BALANCE, Kind.LEFT))
+    """As in "with 0 left" and "leaving a balance of zero"."""
+    left = message.at(number, 1, Kind.BALANCE, Kind.LEFT) or message.before(number, Kind.LEAVE, reach=3)
+    return not number.number and bool(left)
 
 
 def _is_pronoun(message: Message, number: Phrase) -> bool:

@@ -87,7 +87,8 @@ def _says_nothing_new(message: Message, draft: Draft, flows: Flows, frequency: P
     """Close to a sum, it may be about that sum even if interest is added as often."""
     if any(flow.frequency == frequency.time for _, flow in flows):
         return True
-    return frequency.time == draft.compounding and not message.before(frequency, Kind.AMOUNT, reach=3)
+    of_money = message.before(frequency, Kind.AMOUNT, reach=3) or message.at(frequency, 1, *PAYING)
+    return frequency.time == draft.compounding and not of_money
 
 
 def _wants_a_payment(draft: Draft, flows: Flows) -> bool:

@@ -52,7 +52,16 @@ def _counts_again(amount: Phrase, previous: Phrase) -> bool:
 
 def _only_money(scene: Scene, lone: list[Phrase]) -> list[Phrase]:
     largest = max((amount.number for amount in scene.message.every(Kind.AMOUNT)), default=Decimal(0))
-    return [amount for amount in lone if not _may_not_be_money(scene, amount, largest)]
+    doubtful = [
+        amount for amount in lone if _may_not_be_money(scene, amount, largest) or _echoes(scene, amount)
+    ]
+    return [amount for amount in lone if amount not in doubtful]
+
+
+def _echoes(scene: Scene, amount: Phrase) -> bool:
+    """A sum with no word of its own, the same as a payment before it, may only be that payment again."""
+    same = any(flow.amount == amount.number and head.index < amount.index for head, flow in scene.flows)
+    return same and amount.label is None
 
 
 def _may_not_be_money(scene: Scene, amount: Phrase, largest: Decimal) -> bool:

@@ -53,7 +53,8 @@ def _is_target(scene: Scene, amount: Phrase, said: Stance) -> bool:
     if earlier and draft.asked in (None, earlier.asked):
         return amount.label is Kind.BALLOON or (said > Stance.UNMARKED and not draft.is_loan)
     if draft.asked is Ask.PRESENT:
-        return True
+        # A loan with payments ends at nothing, unless a last sum is named as such.
+        return not (draft.is_loan and scene.flows) or amount.label is Kind.BALLOON
     if draft.is_loan:
         return amount.label is Kind.BALLOON or _is_repaid_in_one_sum(scene, amount)
     return _is_savings_target(scene, amount, said)
@@ -102,6 +103,7 @@ def _is_spending(scene: Scene, said: Stance) -> bool:
     asks_for_income = any(
         message.before(cue, Kind.WHAT, Kind.HOW_MUCH, unless=(Kind.IF, Kind.TO))
         for cue in message.free(Kind.RECEIVE)
+        if cue.says("INCOME")
     )
     if asks_for_income and scene.draft.asked is Ask.PAYMENT and said < Stance.OUTCOME:
         return True
