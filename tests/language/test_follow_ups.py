@@ -37,6 +37,7 @@ EDITS = [
     (["4000 at 1% a month for 1 year", "what about 2%"], "4000 at 2% a month for 1 year"),
     ([SAVING, "what if I can only do 120"], "120 a month at 5% for 10 years"),
     ([SAVING, "50 more a month"], "200 a month at 5% for 10 years"),
+    ([SAVING, "double the deposits"], "300 a month at 5% for 10 years"),
     ([SAVING, "half that each month"], "75 a month at 5% for 10 years"),
     ([SAVING, "at the start of each month"], "150 at the start of each month at 5% for 10 years"),
     ([SAVING, "stop after 4 years"], "150 a month for 4 years, then leave it for 6 more years, at 5%"),

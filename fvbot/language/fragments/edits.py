@@ -30,7 +30,7 @@ def scaled(message: Message, factor: Phrase, last: Draft) -> str | None:
         return None
     payment = main_payment(last)
     if payment and message.has(*ABOUT_PAYMENTS, Kind.SAVE, Kind.INVEST) and not message.has(Kind.PRINCIPAL):
-        return f"payments of {payment * factor.number:.4f}"
+        return f"payments of {payment * factor.number:.4f},"
     if last.start and message.has(Kind.PRINCIPAL):
         return f"starting with {last.start * factor.number:.4f}"
     if is_fraction or (last.multiple is None and last.target is None):

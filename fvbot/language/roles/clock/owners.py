@@ -15,7 +15,7 @@ _RIGHT_LIMITS = (*OPENERS, Kind.IF, Kind.AT, Kind.WITH, Kind.AND, Kind.FOR)
 
 def attach(message: Message) -> None:
     for time in message.free(*TIMES):
-        if time.label not in _MOMENTS and time.kind is not Kind.NTH:
+        if time.label not in _MOMENTS and (time.kind is not Kind.NTH or time.label is Kind.UNTIL):
             continue
         owner = _headed(message, time) or _on_the_left(message, time) or _on_the_right(message, time)
         if owner and _can_be_timed(owner):

@@ -105,7 +105,7 @@ def _is_spending(scene: Scene, said: Stance) -> bool:
         for cue in message.free(Kind.RECEIVE)
         if cue.says("INCOME")
     )
-    if asks_for_income and scene.draft.asked is Ask.PAYMENT and said < Stance.OUTCOME:
+    if asks_for_income and scene.draft.asked is Ask.PAYMENT and said < Stance.AIMED:
         return True
     takes_time = scene.draft.asked is Ask.TERM or said is Stance.AIMED
     return bool(message.free(Kind.WITHDRAW, Kind.LASTS) or (message.free(Kind.TAKE) and not takes_time))
