@@ -1,7 +1,8 @@
 """Scores files of questions as right, unanswered and wrong, by kind, and lists the misses.
 
 Each line of a file is a JSON object with `text`, `kind`, `expected` and `tolerance`, and perhaps
-`implausible_rate`, and `before`: the messages that it follows. Where `expected` is null, the bot must give no number.
+`implausible_rate`, and `before`: the messages that it follows.
+Where `expected` is null, the bot must give no number.
 """
 
 import argparse
@@ -82,9 +83,8 @@ def report(path: Path, marked: list[Marked], brief: bool) -> None:
         (each for each in marked if each.grade != "right"), key=lambda each: each.grade, reverse=True
     ):
         said = " | ".join(line.text for line in each.reply.lines[:2])
-        print(
-            f"\n{each.grade.upper()}: {each.question['text']}\n  expected {each.question['expected']}; got {said}"
-        )
+        print(f"\n{each.grade.upper()}: {each.question['text']}")
+        print(f"  expected {each.question['expected']}; got {said}")
     print()
 
 

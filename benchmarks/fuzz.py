@@ -1,5 +1,6 @@
-"""Fuzzes the reader with atheris (pip install atheris), under a memory cap: python benchmarks/fuzz.py [SECONDS]
+"""Fuzzes the reader under a memory cap: python benchmarks/fuzz.py [SECONDS]
 
+It needs `pip install atheris`.
 A message that raises, or that takes over five seconds, stops the run and is printed. Put it in
 tests/language/test_any_text.py.
 """

@@ -70,7 +70,7 @@ class Message:
         past: Container[Kind] = (),
         unless: Container[Kind] = (),
     ) -> Phrase | None:
-        """The nearest of `kinds` to the left. Quantities and breaks block the view, except those in `past`."""
+        """The nearest of `kinds` to the left. Quantities and breaks block the view, unless in `past`."""
         return self._look(self.leftwards(phrase, reach), kinds, past, unless)
 
     def after(

@@ -8,10 +8,9 @@ from tests.conversation import Conversation
 
 quick = settings(max_examples=400, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 WORDINGS = sorted({" ".join(words) for _, words in wordings()})
-VALUES = "0|1|7|65|2030|5000|1.000|-300|9e17|0%|6%|-100%|900%|0 years|3 years|999 years|a month|year 2|vs|then|?|,|."
-pieces = st.one_of(
-    st.sampled_from(VALUES.split("|")), st.sampled_from(VALUES.split("|")), st.sampled_from(WORDINGS)
-)
+NUMBERS = ["0", "1", "7", "65", "2030", "5000", "1.000", "-300", "9e17", "0%", "6%", "-100%", "900%"]
+TIMES = ["0 years", "3 years", "999 years", "a month", "year 2"]
+pieces = st.one_of(*map(st.sampled_from, (NUMBERS, TIMES, ["vs", "then", "?", ",", "."], WORDINGS)))
 messages = st.lists(pieces, max_size=12).map(" ".join)
 BEFORE = ["", "5000 at 6%", "200 a month at 6% from age 30 to 65", "9000 loan at 7% for 4 years", "5% vs 6%"]
 

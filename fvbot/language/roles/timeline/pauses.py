@@ -40,6 +40,7 @@ def _claim(cue: Phrase, times: list[Phrase]) -> Pause | None:
     if not begins:
         return None
     ends = next((time for time in times if time.label is Kind.UNTIL and time.index > begins.index), None)
+    ends = None if length else ends
     is_bounded = length or (ends and begins.label is Kind.STARTING)
     if cue.kind is Kind.STOP_PAYING and not is_bounded:
         return None
