@@ -125,7 +125,9 @@ def _is_the_rates_year(message: Message, frequency: Phrase) -> bool:
 def _is_lone_adverb(message: Message, frequency: Phrase) -> bool:
     """As in "900 at 5% for 3 years, quarterly"."""
     of_payments = message.at(frequency, 1, *PAYING) or message.at(frequency, -1, *PAYING)
-    return frequency.adverb and not of_payments
+    noun = message.at(frequency, 1, Kind.WORD)
+    of_something_else = noun and not noun.plain and message.before(frequency, Kind.AMOUNT, reach=4)
+    return frequency.adverb and not of_payments and not of_something_else
 
 
 def _read_vague_periods(message: Message, draft: Draft, flows: Flows) -> None:
