@@ -80,7 +80,12 @@ def _leads_the_next_sum(message: Message, frequency: Phrase, between: set[Kind])
 def _describes_a_noun(message: Message, amount: Phrase, frequency: Phrase, between: set[Kind]) -> bool:
     """As in "900 annual rate 4%", "900 by monthly deposits" and "900 from the annual fair"."""
     unknown = message.at(frequency, 1, Kind.WORD)
-    if frequency.adverb and between & {Kind.FROM, Kind.EACH, Kind.EVERY} == {Kind.FROM} and unknown and not unknown.plain:
+    if (
+        frequency.adverb
+        and between & {Kind.FROM, Kind.EACH, Kind.EVERY} == {Kind.FROM}
+        and unknown
+        and not unknown.plain
+    ):
         return True
     noun = message.at(frequency, 1, *PAYING, *_RATES, Kind.BALANCE, *GAINS)
     if not frequency.adverb or not noun or noun.used:

@@ -45,7 +45,7 @@ def _is_debt(message: Message, draft: Draft) -> bool:
     if _speaks_of_repaying(message) or _clears_a_balance(message, labels) or _has_loan_terms(message, labels):
         return True
     saving = _is_saving(message, draft, labels)
-    if message.has(*LOANS, Kind.LENDER):
+    if message.has(*LOANS, Kind.LENDER) and not _only_adds_up_payments(message, draft):
         return not saving or message.has(Kind.EXTRA) or Kind.REPAY in labels
     if saving or message.has(*_OF_SAVINGS):
         return False
@@ -53,6 +53,12 @@ def _is_debt(message: Message, draft: Draft) -> bool:
     affording = message.has(Kind.AFFORD) and draft.asked is Ask.PRESENT
     paying = _asks_about_payments(message, draft, labels) or _spreads_a_sum(message, draft)
     return instalments or affording or paying or _buys_on_terms(message, draft, labels)
+
+
+def _only_adds_up_payments(message: Message, draft: Draft) -> bool:
+    """As in "900 a month once the mortgage is gone: what does it come to?", where nothing is owed."""
+    only_payments = all(amount.per for amount in message.every(Kind.AMOUNT))
+    return draft.asked is Ask.FUTURE and only_payments and not message.has(Kind.OWE, Kind.LEFT, Kind.BALANCE)
 
 
 def _speaks_of_repaying(message: Message) -> bool:

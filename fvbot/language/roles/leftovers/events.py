@@ -43,7 +43,8 @@ def _stop(message: Message, draft: Draft, cue: Phrase) -> bool:
 
 def _addition(message: Message, draft: Draft, cue: Phrase) -> bool:
     """As in "and I keep adding", but not "interest is added"."""
-    if draft.flows or draft.lumps or draft.asked not in (None, Ask.FUTURE):
+    nothing = message.at(cue, 1, Kind.STOP_PAYING)
+    if nothing or draft.flows or draft.lumps or draft.asked not in (None, Ask.FUTURE):
         return False
     interest_is_added = message.before(cue, Kind.INTEREST, reach=3)
     return not interest_is_added and not message.after(cue, Kind.INTEREST, Kind.PERCENT, reach=2)
