@@ -50,23 +50,32 @@ def mark(question: dict[str, Any]) -> Marked:
 
 
 def load(path: Path) -> list[dict[str, Any]]:
-    questions = []
-    for number, line in enumerate(path.read_text("utf-8-sig").split("\n"), 1):
-        try:
-            questions += [json.loads(line)] if line.strip() else []
-        except json.JSONDecodeError as error:
-            raise ValueError(f"line {number} is not JSON: {error.msg}") from None
-        if line.strip() and not (
-            isinstance(questions[-1], dict) and {"text", "expected"} <= questions[-1].keys()
-        ):
-            raise ValueError(f"line {number} needs “text” and “expected”")
+    lines = enumerate(path.read_text("utf-8-sig").split("\n"), 1)
+    questions = [question_in(line, number) for number, line in lines if line.strip()]
+    if not questions:
+        raise ValueError("it holds no questions")
     return questions
+
+
+def question_in(line: str, number: int) -> dict[str, Any]:
+    try:
+        question = json.loads(line)
+    except json.JSONDecodeError as error:
+        raise ValueError(f"line {number} is not JSON: {error.msg}") from None
+    match question:
+        case {"text": str(), "expected": None} | {
+            "text": str(),
+            "expected": int() | float(),
+            "tolerance": int() | float(),
+        }:
+            return dict(question)
+    raise ValueError(f"line {number} needs a text, and an expected number with its tolerance, or null")
 
 
 def summary(name: str, marked: list[Marked]) -> str:
     counts = Counter(each.grade for each in marked)
     return f"{name:<26}{len(marked):>5}" + "".join(
-        f"{counts[grade]:>6} {grade} ({counts[grade] / max(len(marked), 1):6.1%})" for grade in GRADES
+        f"{counts[grade]:>6} {grade} ({counts[grade] / len(marked):6.1%})" for grade in GRADES
     )
 
 

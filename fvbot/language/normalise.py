@@ -35,11 +35,14 @@ _ANSWER_OPTIONS = re.compile(
 )
 # Bold and italic marks, links and mentions.
 _MARKUP = re.compile(r"\*{2,}|\*(?=\S)([^*\n]{1,60})(?<=\S)\*|https?://\S+|(?<!\w)@[a-z]\w{3,}")
+# As pasted from a terminal.
+_COLOUR_CODES = re.compile(r"\x1b\[[\d;]*m")
 _BLANKS = re.compile(r"[^\S\n]+|[\x00-\x08\x0e-\x1f\x7f]+")
 _LIST_MARKER = re.compile(r"^ ?(?:[-*•>]|\(?(?:\d{1,2}|[a-h])[.)]) +(?=\S)", re.MULTILINE)
 
 
 def normalise(text: str) -> str:
+    text = _COLOUR_CODES.sub("", text)
     if not text.isascii():
         text = _RAISED.sub(r"^\g<0>", _VULGAR.sub(r" \g<0>", text.translate(_LOOKALIKES)))
         text = "".join(map(_plain, unicodedata.normalize("NFKC", text)))

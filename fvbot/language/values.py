@@ -151,9 +151,24 @@ def read_goal(text: str, defaults: Defaults, today: date) -> GoalTerms:
         except Doubt as doubt:
             problem = doubt.question
             continue
-        if goal := _goal(" ".join(words[:start]).strip(" :,-"), draft, defaults):
+        if goal := _goal(_name(words[:start], words[start:]), draft, defaults):
             return goal
     raise Unreadable(f"{problem} {_GOAL_EXAMPLE}")
+
+
+def _name(before: list[str], after: list[str]) -> str:
+    """It comes first, unless only a verb does, as in "save 900 for a bike in 6 months"."""
+    name = " ".join(before).strip(" :,-")
+    if any(
+        phrase.kind not in (Kind.SAVE, Kind.WANT, Kind.REACH, Kind.TO)
+        for phrase in _phrases(normalise(re.sub(r"[.,]", "", name)))
+    ):
+        return name
+    later = _phrases(normalise(" ".join(word for word in after if word.isalpha())))
+    return (
+        " ".join(word.text for word in later if word.kind is Kind.WORD and not word.plain).capitalize()
+        or name
+    )
 
 
 def _starts_of_terms(words: list[str]) -> Iterator[int]:

@@ -21,6 +21,8 @@ def value_name(request: Solve) -> str:
     plan = request.plan
     if request.report is Measure.PAID_IN and plan.is_loan:
         return "Total repaid"
+    if request.report is Measure.INTEREST and plan.product is Product.PRICE:
+        return "Value lost" if plan.counts_losses else "Rise"
     if request.report in _MEASURES:
         return _MEASURES[request.report]
     match Unknown.END if request.report else request.unknown:

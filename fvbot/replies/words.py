@@ -18,6 +18,7 @@ _PERIODS = {
     52: ("week", "weekly"),
     365: ("day", "daily"),
 }
+_NEGLIGIBLE = Fraction(1, 10**20)
 _NAMES = {Fraction(times): names for times, names in _PERIODS.items()}
 
 
@@ -59,7 +60,16 @@ def often(frequency: Fraction) -> str:
 
 def quoted(rate: Rate, style: Style, places: int | None = None) -> str:
     """As in "1% a month"."""
-    return f"{style.percent(as_quoted(rate), places)} {per(rate.quoted)}"
+    return f"{_percent(as_quoted(rate), style, places)} {per(rate.quoted)}"
+
+
+def _percent(value: Decimal, style: Style, places: int | None) -> str:
+    """A rate that no decimal holds keeps its fraction, as in "16 2/3%"."""
+    exactly = Fraction(value) * 100
+    near = exactly.limit_denominator(12)
+    if near == exactly or near < 1 or abs(near - exactly) > _NEGLIGIBLE:
+        return style.percent(value, places)
+    return f"{int(near)} {near % 1}%" if near % 1 else style.percent(value, places)
 
 
 def compounded(compounding: Compounding) -> str:

@@ -99,9 +99,7 @@ def unevenly(draw, plan):
         case 5:
             return replace(plan, lumps=(Lump(draw(sums) * draw(pick([1, -1])), change),))
         case 6:
-            return replace(
-                plan, rates=(plan.rate, replace(plan.rate, yearly=draw(percents) * 12, begins=change))
-            )
+            return replace(plan, rates=(plan.rate, replace(draw(rates()), begins=change)))
         case 7 if streams:
             return replace(plan, pauses=(Pause(change, change + 1),))
         case 8 if streams:

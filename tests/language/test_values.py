@@ -61,6 +61,7 @@ def test_an_amount_must_be_one_clear_sum(text):
     [
         ("Trip 5000 in 18 months at 3%", "Trip", 5000, Fraction(3, 2)),
         ("New roof €12k by December 2028", "New roof", 12000, 2),
+        ("save 900 for a bike in 6 months", "Bike", 900, Fraction(1, 2)),
         ("Japan 2027 £3k in 1 year", "Japan 2027", 3000, 1),
     ],
 )

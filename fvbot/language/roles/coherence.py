@@ -1,6 +1,7 @@
 """A second opinion: the role that each sum was given must fit the words that describe it."""
 
 from decimal import Decimal
+from itertools import pairwise
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft
@@ -10,6 +11,7 @@ from fvbot.language.roles.timeline import Flows
 
 _PUT_IN = (Kind.INVEST, Kind.PRINCIPAL, Kind.ON, Kind.BORROW, Kind.SIP, Kind.ADD)
 _COMES_OUT = (Kind.BECOME, Kind.REACH, Kind.FUTURE_VALUE)
+_ADDING = (Kind.PLUS, Kind.ADD, Kind.AND, Kind.FOLLOW_UP, Kind.NEXT)
 _OF_SAVING = (
     *(Kind.SAVE, Kind.INVEST, Kind.ADD, Kind.WANT, Kind.REACH, Kind.RETIRE),
     *(Kind.SAVINGS, Kind.SIP, Kind.RECURRING, Kind.PENSION, Kind.STOCKS),
@@ -30,6 +32,7 @@ def check(message: Message, draft: Draft, flows: Flows) -> None:
     _check_lone_lump(message, draft)
     _check_late_start(message, draft, flows)
     _check_savings_are_valued(message, draft)
+    _check_payments_add_up(message, flows)
 
 
 def _check_start_and_target(message: Message, draft: Draft) -> None:
@@ -155,6 +158,22 @@ def _check_savings_are_valued(message: Message, draft: Draft) -> None:
             message.extended("Grow to", "future value"),
             message.extended("Worth now", "present value"),
         )
+
+
+def _check_payments_add_up(message: Message, flows: Flows) -> None:
+    """Two sentences that each name a payment may add up, or the second may take the place of the first."""
+    for (first, earlier), (second, later) in pairwise(flows):
+        alongside = (
+            earlier.amount
+            and later.amount
+            and (earlier.begins, bool(earlier.out)) == (later.begins, bool(later.out))
+        )
+        joined = later.extra or message.before(second, *_ADDING, past=(Kind.COMMA,))
+        if alongside and first.sentence < second.sentence and not joined:
+            raise Doubt(
+                f"Is the {second.text} paid as well as the {first.text}?",
+                message.rewritten("Yes, both", second, f"plus {second.text}"),
+            )
 
 
 def _mentions(message: Message, number: Decimal | None) -> list[Phrase]:

@@ -1,6 +1,6 @@
 """The question that ends a restatement."""
 
-from fvbot.finance.plan import YEARLY, Measure
+from fvbot.finance.plan import YEARLY, Measure, Product
 from fvbot.finance.requests import Solve, Unknown
 from fvbot.replies import words
 from fvbot.replies.style import Style
@@ -34,6 +34,8 @@ def question(request: Solve, style: Style) -> str | None:
 
 def _for_report(request: Solve, report: Measure, style: Style) -> str:
     is_loan = request.plan.is_loan
+    if report is Measure.INTEREST and request.plan.product is Product.PRICE:
+        return "What is the loss" if request.plan.counts_losses else "What is the gain"
     if report is Measure.BALANCE and not is_loan:
         return "What is the final balance"
     total = "What is the total repaid" if is_loan else "What is the total paid in"

@@ -14,7 +14,7 @@ def clauses(request: Solve, style: Style) -> Iterator[str]:
     if request.unknown is Unknown.RATE:
         yield _method(plan)
     elif any(rate.compounding != plan.rate.compounding for rate in plan.rates):
-        yield ", ".join(f"at {in_full(rate, style)}{_from(rate, style)}" for rate in plan.rates)
+        yield "at " + ", then ".join(in_full(rate, style) for rate in plan.rates)
     else:
         yield _figures(plan, style)
         if plan.product is not Product.PRICE or plan.rate.compounding != YEARLY:
@@ -25,7 +25,7 @@ def clauses(request: Solve, style: Style) -> Iterator[str]:
 
 def in_full(rate: Rate, style: Style) -> str:
     """As in "6% a year, compounded monthly"."""
-    return f"{words.quoted(rate, style)}, {words.compounded(rate.compounding)}"
+    return f"{words.quoted(rate, style)}{_from(rate, style)}, {words.compounded(rate.compounding)}"
 
 
 def _method(plan: Plan) -> str:
