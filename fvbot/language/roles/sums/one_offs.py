@@ -2,8 +2,8 @@
 
 from fvbot.finance.plan import Lump
 from fvbot.language.draft import Ask
-from fvbot.language.groups import LOANS, TARGETS
-from fvbot.language.phrases import TIMES, Kind, Phrase
+from fvbot.language.groups import LOANS
+from fvbot.language.phrases import Kind, Phrase
 from fvbot.language.roles.sums.scene import MONEY_IN, MONEY_OUT, ONE_OFFS, Scene, marks
 from fvbot.language.roles.sums.stances import Stance, stance
 
@@ -23,22 +23,17 @@ def _is_still_to_come(when: Phrase) -> bool:
 
 
 def _is_one_off(scene: Scene, amount: Phrase, when: Phrase) -> bool:
-    is_last = when.time >= max(time.time for time in scene.message.every(*TIMES))
+    is_last = when.time >= scene.last_time
     if (is_last and _is_loan_and_repayment(scene)) or _is_the_goal(scene, amount):
         return False
     marked = bool(marks(amount) & ONE_OFFS)
     added_to_earlier = scene.earlier and marked
     if not is_last or scene.draft.asked is Ask.TERM or added_to_earlier:
-        return marked or _is_series(scene) or not _is_the_start(scene, amount, when)
-    if _is_series(scene):
+        return marked or scene.is_series or not _is_the_start(scene, amount, when)
+    if scene.is_series:
         is_outcome = amount.label in (Kind.WORTH, Kind.HAVE, Kind.BALANCE)
         return not is_outcome or scene.draft.asked is Ask.FUTURE
     return marked and len(scene.amounts) > 1 and scene.looks_ahead
-
-
-def _is_series(scene: Scene) -> bool:
-    """As in "300 in year 1 and 500 in year 2"."""
-    return sum(1 for amount in scene.amounts if amount.when and amount.when.time and not amount.per) > 1
 
 
 def _is_loan_and_repayment(scene: Scene) -> bool:
@@ -49,7 +44,7 @@ def _is_loan_and_repayment(scene: Scene) -> bool:
 
 def _is_the_goal(scene: Scene, amount: Phrase) -> bool:
     """A sum that is aimed at, unless it is one of several to provide for."""
-    one_of_several = _is_series(scene) and scene.draft.asked in (Ask.PRESENT, Ask.INPUT)
+    one_of_several = scene.is_series and scene.draft.asked in (Ask.PRESENT, Ask.INPUT)
     return stance(scene.message, amount) is Stance.AIMED and not one_of_several
 
 
@@ -73,6 +68,6 @@ def _goes_out(scene: Scene, amount: Phrase, when: Phrase) -> bool:
 def _is_a_return(scene: Scene, amount: Phrase) -> bool:
     """A sum to be valued, or one that an outlay brings in where no goal is named."""
     asked = scene.draft.asked
-    if any(other.label in TARGETS and not other.when and not other.per for other in scene.amounts):
+    if scene.has_goal:
         return False
     return asked is Ask.PRESENT or (asked in (Ask.RATE, Ask.INPUT) and not marks(amount) & ONE_OFFS)

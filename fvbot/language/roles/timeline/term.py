@@ -59,8 +59,10 @@ def end_of_list(message: Message, draft: Draft) -> Fraction | None:
 def _distinct(message: Message) -> list[Phrase]:
     """The times not yet accounted for, less those that only say another again."""
     times: list[Phrase] = []
+    seen: set[Fraction] = set()
     for time in message.free(*TIMES):
-        repeats = time.label is not Kind.TOTAL and any(time.time == other.time for other in times)
+        repeats = time.label is not Kind.TOTAL and time.time in seen
+        seen.add(time.time)
         if repeats and not _is_further(message, times[-1], time):
             use(time)
         else:
