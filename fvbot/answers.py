@@ -145,6 +145,11 @@ def _question(reading: Reading, defaults: Defaults, last: Topic | None) -> Respo
         return Response(asking.for_doubt(doubt), replace(topic, choices=doubt.choices))
     except Unreadable as reason:
         return Response(asking.decline(str(reason)))
+    if varied and varied.answered and varied.drafts == drafts and not drafts[0].confirmed:
+        # The same figure again would pass for the answer to a change that was not understood.
+        return Response(
+            asking.decline("As I read it, that changes nothing. Name the value and its new figure.")
+        )
     reply = _answer(completed.request, drafts[0], style, varied)
     reply = _with_saved(reply, completed.defaults_used, defaults, style)
     return Response(reply, replace(topic, request=completed.request, kind=reply.kind, value=reply.value))
@@ -159,8 +164,6 @@ def _answer(request: Request, draft: Draft, style: Style, varied: Topic | None) 
         reply = with_change(reply, result, varied.value, style)
     if draft.confirmed:
         return reply
-    if varied and varied.request == request:
-        reply = _with_note(reply, "That changes nothing, as I read it.")
     if draft.rates and draft.rates[0].maybe_per:
         reply = with_period_offer(reply, request, style)
     return with_warnings(reply, request, result, style)

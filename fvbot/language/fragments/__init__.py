@@ -27,7 +27,8 @@ def spelled_out(message: Message, last: Draft, pending: Slot | None) -> str:
 
 def compares(message: Message) -> bool:
     """As in "compare with 8%", which adds an option where "5% or 8%" brings its own."""
-    return message.has(Kind.COMPARE) and not message.has(Kind.OR, Kind.VERSUS)
+    asks = any(not cue.says_only("MERE_COMPARATIVE") for cue in message.every(Kind.COMPARE))
+    return asks and not message.has(Kind.OR, Kind.VERSUS)
 
 
 def _reworded(message: Message, value: Phrase, wording: str) -> str:

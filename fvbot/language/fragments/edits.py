@@ -8,6 +8,7 @@ from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
 _PAYMENT_NOUNS = (Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.SIP)
+_NAMING = (Kind.STARTING, Kind.PRINCIPAL, Kind.ONE_OFF, Kind.OF)
 ABOUT_PAYMENTS = (*_PAYMENT_NOUNS, Kind.PAY, Kind.WITHDRAW, Kind.TAKE, Kind.FREQUENCY)
 
 
@@ -18,7 +19,11 @@ def main_payment(last: Draft) -> Decimal | None:
 def removal(message: Message, last: Draft) -> str | None:
     """As in "without the 5000"."""
     numbers = message.every(*QUANTITIES)
-    if len(numbers) != 1 or numbers[0].kind is not Kind.AMOUNT or not message.at(numbers[0], -1, Kind.NOT):
+    if (
+        len(numbers) != 1
+        or numbers[0].kind is not Kind.AMOUNT
+        or not message.prior(numbers[0], Kind.NOT, over=_NAMING)
+    ):
         return None
     return {main_payment(last): "payments of 0", last.start: "starting with 0"}.get(numbers[0].number)
 

@@ -50,6 +50,8 @@ def _find(message: Message) -> _Change | None:
 def _bears_on(message: Message, cue: Phrase, value: Phrase) -> bool:
     """It stands beside the value, and gives no new level as "rises to 6%" does."""
     beside = message.prior(value, cue.kind, over=_BETWEEN), message.next(value, cue.kind, over=_BETWEEN)
+    if cue.kind is Kind.LATER and not cue.says("LATER_THAN_THAT"):
+        return False
     if cue.kind is Kind.NEXT:
         return message.at(cue, 1) is value
     return cue in beside and not message.at(cue, 1, Kind.TO)

@@ -95,6 +95,9 @@ def _target(plan: Plan, target: Target, style: Style) -> str:
         return f"with interest of {amount}"
     if plan.is_loan:
         return f"with a balloon of {amount}" if plan.streams else f"growing to {amount}"
+    if plan.age is not None and target.amount < 1000 and not target.amount % 1:
+        # Beside an age, "to reach 100" would be another.
+        amount = style.with_symbol(style.number(target.amount, 2))
     multiple = _MULTIPLES.get(target.amount) or f"to grow {style.count(target.amount, 10)} times"
     goal = multiple if plan.relative else f"to reach {amount}"
     return goal + (" in today's money" if target.measure is Measure.TODAYS_MONEY else "")

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from functools import partial
+from itertools import pairwise
 
 from fvbot.language import senses
 from fvbot.language.message import Message
@@ -22,6 +23,7 @@ def read(message: Message) -> None:
 
 def shorthand(message: Message) -> None:
     """An age that opens the message, as in "35F" and "I have 35 years"."""
+    _years_had_and_reached(message)
     for first in message.phrases[:4]:
         if _is_age_and_sex(message, first):
             first.number = Decimal(first.text[:2])
@@ -37,6 +39,16 @@ def follow_up_ages(message: Message) -> None:
     numbers = message.every(*QUANTITIES)
     if len(numbers) == 1 and not message.has(Kind.FREQUENCY):
         apply(message, _lone_age, numbers)
+
+
+def _years_had_and_reached(message: Message) -> None:
+    """As in "I have 35 years and stop at 60 years"."""
+    for had, reached in pairwise(message.every(Kind.DURATION)):
+        in_order = had.unit == reached.unit == 1 and _YOUNGEST_ADULT <= had.time < reached.time <= _OLDEST
+        if in_order and message.at(had, -1, Kind.HAVE) and message.at(reached, -1, *_DEADLINES):
+            as_age(had)
+            as_age(reached)
+            message.reindex()
 
 
 def _lone_age(message: Message, number: Phrase) -> bool:
@@ -91,7 +103,7 @@ def _leads_an_age(message: Message, lead: Phrase, number: Phrase) -> bool:
         case Kind.FROM:
             return _follows_an_age(message, number) or len(message.every(Kind.AMOUNT)) > 2
         case Kind.TO | Kind.REACH:
-            return _follows_an_age(message, number)
+            return number.text.isdigit() and _follows_an_age(message, number)
         case _:  # "by 60", but not "raise it by 60"
             return not message.prior(lead, Kind.RISE, Kind.STEP_UP, over=(Kind.WORD,))
 

@@ -4,7 +4,7 @@ from fvbot.language import senses
 from fvbot.language.message import Message
 from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
 from fvbot.language.roles.bare.cues import LINKS, PAYMENTS, SPANNING
-from fvbot.language.roles.retyping import apply, as_duration, as_months, bare_numbers, is_months
+from fvbot.language.roles.retyping import absorb, apply, as_duration, as_months, bare_numbers, is_months
 
 _FURTHER = (Kind.MORE, Kind.EXTRA, Kind.LESS, Kind.NEXT)
 _RISING = (Kind.RISE, Kind.STEP_UP)
@@ -67,6 +67,10 @@ def _asks_how_long(message: Message, unit: Phrase) -> bool:
 
 
 def _single_period(message: Message, period: Phrase) -> bool:
+    if period.kind is Kind.UNIT and _is_each_period(message, period):
+        absorb(message.at(period, -1))
+        period.kind, period.time = Kind.FREQUENCY, period.unit
+        return True
     if period.kind is Kind.FREQUENCY and _is_a_period(message, period):
         period.unit = period.time
     elif period.kind is not Kind.UNIT or not _is_the_period(message, period):
@@ -75,12 +79,27 @@ def _single_period(message: Message, period: Phrase) -> bool:
     return True
 
 
+def _is_each_period(message: Message, unit: Phrase) -> bool:
+    """As in "200 in month" and "200 at month", which is how several languages say "a month"."""
+    if (
+        unit.is_plural
+        or message.at(unit, 1, Kind.AMOUNT, Kind.OF)
+        or message.follows(unit, "DEFINITE_DETERMINER")
+    ):
+        return False
+    return bool(
+        message.at(unit, -1, Kind.IN, Kind.AT) and message.at(unit, -2, Kind.AMOUNT, Kind.PAY, Kind.RECEIVE)
+    )
+
+
 def _is_a_period(message: Message, period: Phrase) -> bool:
     """Whether it is a length, as in "for a year" and "a year ago", where "200 a year" is not."""
     if not senses.starts_with(period.text, "ONE_PERIOD_ARTICLE"):
         return False
     if lead := message.prior(period, *SPANNING, Kind.PAUSE, Kind.WAIT, Kind.AT_END, Kind.TERM, over=LINKS):
         return not _is_put_in(message, lead, period)
+    if message.at(period, 1, Kind.SOONER, Kind.LESS, Kind.MORE):
+        return not message.has(Kind.AMOUNT, Kind.PERCENT)
     tail = message.at(period, 1, Kind.AGO, Kind.LATER, Kind.PAUSE)
     if not tail:
         return False

@@ -1,6 +1,7 @@
 """Rates that are not written as rates: "at 0.06", "doubles every 9 years", "a quarter of the original"."""
 
 from fvbot.finance.plan import YEARLY
+from fvbot.language.groups import LOANS
 from fvbot.language.message import Message
 from fvbot.language.phrases import Kind, Phrase
 from fvbot.language.roles.bare.cues import LINKS, PAYMENTS, RATE_LABELS
@@ -61,7 +62,7 @@ def _base(message: Message, share: Phrase) -> Phrase | None:
     base = message.next(share, Kind.PRINCIPAL, Kind.WORTH, over=between)
     if share.kind is Kind.PERCENT:
         return base if base and message.prior(base, Kind.OF, Kind.ON, over=(Kind.IS,)) else None
-    return base if share.number < 1 and share.text[0] not in "0123456789." else None
+    return base if share.number < 1 and share.is_spelled else None
 
 
 def _unmarked_rate(message: Message) -> Phrase | None:
@@ -96,6 +97,8 @@ def _is_decimal(message: Message, number: Phrase) -> bool:
     """As in "0.06", unless it is paid, as in "0.5 now"."""
     if not (0 < number.number < 1 and number.text[0] in "0."):
         return False
-    is_paid = message.at(number, -1, Kind.PAY, Kind.NOW, *PAYMENTS)
+    is_paid = message.prior(
+        number, Kind.PAY, Kind.NOW, Kind.REACH, Kind.COST, *LOANS, *PAYMENTS, over=(Kind.OF,)
+    )
     is_timed = message.at(number, 1, Kind.FREQUENCY, Kind.AT_END, Kind.AT_START, Kind.NOW, Kind.DOWN)
     return not (is_paid or is_timed)

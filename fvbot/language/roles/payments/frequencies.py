@@ -127,6 +127,7 @@ def _is_lone_adverb(message: Message, frequency: Phrase) -> bool:
     of_payments = message.at(frequency, 1, *PAYING) or message.at(frequency, -1, *PAYING)
     noun = message.at(frequency, 1, Kind.WORD)
     of_something_else = noun and not noun.plain and message.before(frequency, Kind.AMOUNT, reach=4)
+    of_payments = of_payments or (message.at(frequency, 2, Kind.OF) and message.at(frequency, 3, Kind.AMOUNT))
     return frequency.adverb and not of_payments and not of_something_else
 
 

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from fvbot.finance.plan import MONTHLY
+from fvbot.language.doubt import Choice, Doubt
 from fvbot.language.draft import Ask, Flow, Slot
 from fvbot.language.groups import GAINS
 from fvbot.language.phrases import Kind, Phrase
@@ -35,7 +36,26 @@ def _is_extra(scene: Scene, amount: Phrase) -> bool:
     """As in "an extra 40", or "add 40" where there is already a payment to add it to."""
     if marks(amount) & {Kind.EXTRA, Kind.EMPLOYER}:
         return True
-    return amount.label in (Kind.ADD, Kind.NEXT) and bool(scene.flows or scene.draft.is_loan)
+    if amount.label is Kind.NEXT or Kind.NEXT in amount.cues:
+        return bool(scene.flows or scene.draft.is_loan or (scene.earlier and scene.earlier.flows))
+    if amount.label is not Kind.ADD:
+        return False
+    if scene.flows or scene.draft.is_loan:
+        return True
+    _require_clear_addition(scene, amount)
+    return False
+
+
+def _require_clear_addition(scene: Scene, amount: Phrase) -> None:
+    """After "I save 90 a month", "add 40 a month" may make it 130 or 40."""
+    deposits = scene.earlier and any(flow.amount and not flow.out for flow in scene.earlier.flows)
+    if deposits and amount.per and not amount.when:
+        payment = f"{amount.text} {amount.per.text}"
+        raise Doubt(
+            f"Is {payment} on top of what you already pay in, or in its place?",
+            Choice("On top", f"an extra {payment}"),
+            Choice("In its place", f"payments of {payment}"),
+        )
 
 
 def _goes_out(scene: Scene, amount: Phrase) -> bool | None:

@@ -48,6 +48,9 @@ def _may_be_regular(scene: Scene, amount: Phrase) -> bool:
 
 def _is_target(scene: Scene, amount: Phrase, said: Stance) -> bool:
     draft, earlier = scene.draft, scene.earlier
+    if earlier and Kind.PRINCIPAL in amount.cues and not scene.message.has(Kind.HOW_MUCH, Kind.WHAT):
+        # "change the opening balance to 900"
+        return False
     if earlier and said is Stance.UNMARKED:
         return _awaits_a_target(earlier)
     if earlier and draft.asked in (None, earlier.asked):
