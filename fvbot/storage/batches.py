@@ -89,6 +89,7 @@ class Batches:
         results: list[Any] = []
 
         def work(connection: Connection) -> None:
+            results.clear()
             results.extend(order.work(connection) for order in batch)
 
         try:

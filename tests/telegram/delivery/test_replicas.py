@@ -2,6 +2,7 @@ import asyncio
 import itertools
 
 import pytest
+from sqlalchemy import text as sql
 
 from fvbot.storage.database import open_database
 from tests.running import free_port, until
@@ -64,3 +65,19 @@ async def test_a_replica_takes_over_what_a_killed_one_left(telegram, replicas):
     await until(lambda: is_drained(telegram, database))
     assert [number for number, _ in itertools.groupby(answered(telegram))] == list(range(5))
     assert await count(database, "entries") == 5
+
+
+async def test_the_loser_of_a_deadlock_runs_again(database_url):
+    def lock_both(first, second):
+        def work(connection):
+            runs.append(first)
+            connection.execute(sql(f"SELECT pg_advisory_xact_lock({first}), pg_sleep(0.5)"))
+            connection.execute(sql(f"SELECT pg_advisory_xact_lock({second})"))
+            return first
+
+        return work
+
+    runs = []
+    async with open_database(database_url) as database:
+        assert await asyncio.gather(database.run(lock_both(1, 2)), database.run(lock_both(2, 1))) == [1, 2]
+    assert len(runs) == 3
