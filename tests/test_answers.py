@@ -79,3 +79,7 @@ def examples(page):
 def test_each_example_in_the_guide_gives_what_it_says(messages, figure):
     reply = Conversation().say(*(text.replace("⏎", "\n") for text in re.findall(r"`(.*?)`", messages)))
     assert reply.lines[0].text == figure
+
+
+def test_a_given_term_is_not_rounded_in_the_headline():
+    assert Conversation().say("1000 at 0% for 400 days").lines[0].text == "1,000.00 after 400 days"

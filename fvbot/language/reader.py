@@ -12,7 +12,7 @@ from fvbot.language.groups import OPENERS
 from fvbot.language.message import Message
 from fvbot.language.normalise import normalise
 from fvbot.language.parser import parse
-from fvbot.language.phrases import Kind
+from fvbot.language.phrases import QUANTITIES, Kind
 from fvbot.language.requests import to_request
 
 _CONTINUING = (Kind.AND, Kind.PLUS, Kind.ADD, Kind.VERSUS, Kind.OR, Kind.CORRECTION, Kind.THEN)
@@ -89,6 +89,7 @@ class _Signs:
     opened: bool  # by a question word
     continues: bool  # as "what if" and "and" do
     converts: bool
+    figures: int  # of any kind, since "P=500, r=0.05, t=3" shows no rate or time until it is labelled
 
     @staticmethod
     def of(message: Message) -> "_Signs":
@@ -100,12 +101,13 @@ class _Signs:
             opened=message.has(*OPENERS),
             continues=joined or message.has(Kind.FOLLOW_UP, Kind.INSTEAD_OF),
             converts=message.has(*_CONVERTING),
+            figures=len(message.every(*QUANTITIES)),
         )
 
     @property
     def may_be_whole(self) -> bool:
         asks_about_money = self.money and self.opened
-        return self.values > 1 or self.converts or asks_about_money
+        return self.values > 1 or self.figures > 2 or self.converts or asks_about_money
 
     @property
     def stands_alone(self) -> bool:

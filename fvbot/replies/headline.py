@@ -76,8 +76,14 @@ def headline(solved: Solved, style: Style) -> str:
             return value + _at_age(solved) if solved.value else "No time at all: it is already there"
 
 
+def _term(solved: Solved, style: Style) -> str:
+    """A term that was given stays as it was given: 400 days is not rounded up to months."""
+    is_solved = solved.request.unknown is Unknown.TERM
+    return style.term(_time(solved)) if is_solved else words.span(_time(solved), style)
+
+
 def _reported(solved: Solved, style: Style) -> str:
-    value, term = value_text(solved, style), style.term(_time(solved))
+    value, term = value_text(solved, style), _term(solved, style)
     match solved.request.report:
         case Measure.TODAYS_MONEY:
             return f"{value} in today's money after {term}{_at_age(solved)}"
@@ -92,7 +98,7 @@ def _reported(solved: Solved, style: Style) -> str:
 
 def _balance(solved: Solved, style: Style) -> str:
     plan, value = solved.plan, value_text(solved, style)
-    after = f"after {style.term(_time(solved))}{_at_age(solved)}"
+    after = f"after {_term(solved, style)}{_at_age(solved)}"
     if plan.relative:
         return f"{style.count(solved.value, 4)} times as much {after}"
     if plan.is_loan:

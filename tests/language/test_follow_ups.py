@@ -72,6 +72,7 @@ EDITS = [
     (["4000 at 5% for 10", "years"], LUMP),
     # A complete question starts afresh.
     ([f"{BOTH} with a 1% fee", "700 at 2% for 3 years"], "700 at 2% for 3 years"),
+    ([BOTH, "PV=1000, FV=2000, n=10, i=?"], "what rate turns 1000 into 2000 in 10 years"),
     ([LOAN, "what about 700 at 2% for 3 years"], "700 at 2% for 3 years"),
 ]
 
