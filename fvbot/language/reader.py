@@ -5,7 +5,7 @@ from datetime import date
 
 from fvbot.defaults import Defaults
 from fvbot.finance.arithmetic import exact
-from fvbot.language import followups, fragments, lettered, options, roles, scope
+from fvbot.language import asides, followups, fragments, lettered, options, roles, scope
 from fvbot.language.doubt import Doubt, Missing
 from fvbot.language.draft import Ask, Draft, Slot
 from fvbot.language.groups import OPENERS
@@ -44,6 +44,7 @@ def read(text: str, defaults: Defaults, before: Conversation, today: date) -> Re
         return Reading(_drafts(message, None, today))
     if fresh := _as_new_question(message, defaults, before, today):
         return Reading(fresh)
+    asides.require_relevant(message)
     return Reading(_as_follow_up(text, defaults, before, today), follows=True)
 
 

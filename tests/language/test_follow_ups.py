@@ -11,6 +11,8 @@ LUMP = "4000 at 5% for 10 years"
 SAVING = "150 a month at 5% for 10 years"
 BOTH = "4000 plus 150 a month at 5% for 10 years"
 LOAN = "payment on a 90000 mortgage at 5% for 20 years"
+MORTGAGE = "90000 mortgage at 5% for 20 years"
+OWED = f"{MORTGAGE}. What is owed after 5 years?"
 AGED = "150 a month at 5% from age 30 to 60"
 
 # The messages, and the one question that they add up to.
@@ -56,6 +58,28 @@ EDITS = [
     ([LOAN, "what about 15 years"], "payment on a 90000 mortgage at 5% for 15 years"),
     ([LOAN, "what if I pay 900"], "how long to pay off a 90000 mortgage at 5% paying 900 a month"),
     ([LOAN, "100 extra a month"], "90000 mortgage at 5% for 20 years, paying 100 extra a month"),
+    ([LOAN, "what would that be over 15 years"], "payment on a 90000 mortgage at 5% for 15 years"),
+    ([LOAN, "what do I owe after 5 years?"], OWED),
+    ([LOAN, "balance after 5 years?"], OWED),
+    ([LOAN, "how much is left to pay after 5 years"], OWED),
+    ([LOAN, "how much have I paid off after 5 years?", "still owed"], OWED),
+    ([LOAN, "what do I owe after 2 years?", "and after 5 years?"], OWED),
+    ([LOAN, "what do I owe after 2 years?", "what about 5 years", "the time to look at"], OWED),
+    ([OWED, "what is the payment?"], LOAN),
+    ([LOAN, "how much interest in the first 5 years?"], f"{MORTGAGE}. How much interest after 5 years?"),
+    ([LOAN, "what will I pay in the first year?", "total paid"], f"{MORTGAGE}. Total paid after 1 year?"),
+    ([SAVING, "what if I pay 200 a month after 4 years", "it ends then"], "200 a month at 5% for 4 years"),
+    (
+        [SAVING, "what if I pay 200 a month after 4 years", "it starts then"],
+        "150 a month for 4 years, then 200 a month for 6 years, at 5%",
+    ),
+    ([LUMP, "what about 3% after 4 years", "it starts then"], "4000 at 5% for 4 years, then 3% for 6 years"),
+    ([SAVING, "my raise came through so I'm lifting the payment to 200"], "200 a month at 5% for 10 years"),
+    # A story around the figure is no aside, and one tap confirms what may be.
+    ([LUMP, "the dog ate the letter but the bank says 7%"], "4000 at 7% for 10 years"),
+    ([LUMP, "the roof leaks so it's really 3 years"], "4000 at 5% for 3 years"),
+    ([LUMP, "the twins start school in 3 years", "yes"], "4000 at 5% for 3 years"),
+    ([LUMP, "my battery is on 9%", "make it 20 years"], "4000 at 5% for 20 years"),
     ([LOAN, "we need to borrow another 10k"], "payment on a 100000 mortgage at 5% for 20 years"),
     (["what is 6% monthly as an APY", "daily?"], "what is 6% compounded daily as an APY"),
     ([SAVING, "what is that as an APY?"], "what is 5% compounded monthly as an APY"),
@@ -100,6 +124,14 @@ def test_a_conversation_adds_up_to_one_question(messages, whole):
         [SAVING, "new question: what is the payment on a car loan?"],
         [SAVING, "will the market crash badly in 2029?"],
         [LOAN, "they suggested 72"],
+        [LOAN, "and after 5 years?"],
+        [LOAN, "what do I owe after 25 years?"],
+        [f"{MORTGAGE}. How much equity after 5 years?"],
+        [f"{MORTGAGE}. What is the payment after 5 years?"],
+        [LUMP, "my battery is on 9%"],
+        [LUMP, "also this wine is 14%"],
+        [SAVING, "we have lived on this street for 12 years"],
+        [LOAN, "the taxi driver owes me 20 dollars"],
     ],
     ids=lambda messages: messages[-1],
 )

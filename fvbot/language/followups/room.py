@@ -7,6 +7,8 @@ from fvbot.language.doubt import Doubt, Missing
 from fvbot.language.draft import Ask, Draft, Flow
 from fvbot.language.unknowns import choose_unknown
 
+_OF_A_WHOLE_LOAN = (Ask.PAYMENT, Ask.INPUT, Ask.RATE, Ask.TERM, Ask.PRESENT)
+
 
 def make(draft: Draft, edit: Draft) -> None:
     if draft.converting:
@@ -15,6 +17,8 @@ def make(draft: Draft, edit: Draft) -> None:
         _, was, _ = choose_unknown(draft)
     except (Doubt, Missing):
         return
+    if edit.asked in _OF_A_WHOLE_LOAN:
+        draft.checkpoint = None
     if edit.asked:
         _free_what_is_asked(draft, edit, was)
     elif was is Unknown.START and _names_a_first_frequency(draft, edit):

@@ -15,10 +15,10 @@ _STARTS = (Kind.PRINCIPAL, Kind.ONE_OFF, Kind.WINDFALL, Kind.NOW, Kind.BALANCE)
 _CHANGES = (Kind.ADD, Kind.EXTRA, Kind.MORE, Kind.LESS)
 _GOALS = (Kind.WANT, Kind.REACH, Kind.BECOME, Kind.FUTURE_VALUE, Kind.LEFT, Kind.LEAVE)
 _BORROWING = (Kind.LOAN, Kind.MORTGAGE, Kind.BORROW, Kind.OWE, Kind.DOWN, Kind.BALLOON, Kind.COST)
-_TIMING = (Kind.IS_AGED, Kind.RETIRE, Kind.STARTING, Kind.UNTIL, Kind.HOW_LONG)
+_TIMING = (Kind.IS_AGED, Kind.RETIRE, Kind.STARTING, Kind.UNTIL)
 _RATES = (Kind.RATE, Kind.NOMINAL, Kind.EFFECTIVE, Kind.COMPOUND)
 # Any of these says what a number is, so it needs no help.
-_EXPLICIT = (*_STARTS, *_CHANGES, *_GOALS, *_BORROWING, *_TIMING, *_RATES)
+_EXPLICIT = (*_STARTS, *_CHANGES, *_GOALS, *_BORROWING, *_RATES, Kind.HOW_LONG)
 # The largest bare number that is offered as anything but money, as years, and as a rate.
 _SMALL, _MOST_YEARS, _HIGHEST_RATE = 100, 60, 30
 # A new sum is taken for the old one that it is close to, if no other is near. Both are ratios.
@@ -77,7 +77,9 @@ def _refuse_forecast(message: Message) -> None:
 def _is_explicit(message: Message, number: Phrase, last: Draft) -> bool:
     """As in "borrow 9000" and "by 60", or "to 9000" after a question with a target."""
     new_target = last.target is not None and message.phrases[0].kind is Kind.TO and not _is_small(number)
-    return new_target or message.has(*_EXPLICIT) or bool(message.at(number, -1, Kind.BY))
+    is_a_time = _is_small(number) or compounds.is_year(number)
+    timed = message.has(*_TIMING) if is_a_time else message.before(number, *_TIMING, reach=3)
+    return bool(new_target or timed or message.has(*_EXPLICIT) or message.at(number, -1, Kind.BY))
 
 
 def _is_later_age(message: Message, number: Phrase, last: Draft) -> bool:

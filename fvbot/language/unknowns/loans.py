@@ -15,6 +15,7 @@ def choose(draft: Draft) -> Unknown:
     if _is_one_repayment(draft):
         return _for_one_repayment(draft)
     _ensure_agreed_payment(draft)
+    _check_times(draft)
     return _for_overpaying(draft) or _for_instalments(draft)
 
 
@@ -66,6 +67,18 @@ def _ensure_agreed_payment(draft: Draft) -> None:
         )
     if not agreed:
         draft.flows.insert(0, Flow())
+
+
+def _check_times(draft: Draft) -> None:
+    """A second length of time must not quietly change which figure is given."""
+    if draft.checkpoint and draft.asked in (Ask.PAYMENT, Ask.INPUT):
+        raise Doubt(
+            "Do you want each payment, or a figure part-way through the loan? "
+            "Give just its term, or ask for the “total paid” or “what is owed” by that time."
+        )
+    ends = draft.flows[0].ends
+    if len(draft.flows) == 1 and not _knows_payments(draft) and ends and draft.years and ends < draft.years:
+        raise Doubt("I see two lengths of time for that loan. Send it again with just its term.")
 
 
 def _knows_payments(draft: Draft) -> bool:

@@ -128,7 +128,8 @@ def _is_spoken_for(message: Message, frequency: Phrase) -> bool:
     """By a rate, as in "interest monthly", or by the question, as in "how much a month"."""
     if message.at(frequency, -1, Kind.RATE, Kind.RETURN, *GAINS, Kind.HOW_MUCH):
         return True
-    return bool(message.at(frequency, -1, Kind.WHAT) and message.after(frequency, Kind.WILL, Kind.WANT))
+    asked = message.at(frequency, 1, *_RATES) or message.after(frequency, Kind.WILL, Kind.WANT)
+    return bool(asked and message.at(frequency, -1, Kind.WHAT))
 
 
 def _is_income(message: Message, amount: Phrase, frequency: Phrase) -> bool:

@@ -13,6 +13,8 @@ def read(question: Question) -> Ask | None:
         return Ask.PAYMENT
     if _earns(question):
         return Ask.INTEREST if question.rate_given else Ask.RATE
+    if in_debt and _asks_what_remains(question):
+        return Ask.FUTURE
     if question.has(Kind.FREQUENCY):
         if in_debt and not question.payment_given:
             return Ask.PAYMENT
@@ -27,6 +29,12 @@ def read(question: Question) -> Ask | None:
 
 def _must_pay(question: Question) -> bool:
     return question.has(Kind.PAY) and question.obliged
+
+
+def _asks_what_remains(question: Question) -> bool:
+    """As in "what is left to pay after 2 years", but not "what do I owe each month"."""
+    timed = any(phrase.kind in TIMES and Kind.AFTER in phrase.cues for phrase in question.clause)
+    return question.has(Kind.LEFT) or (timed and question.has(Kind.OWE))
 
 
 def _earns(question: Question) -> bool:

@@ -99,11 +99,14 @@ def _payment(question: Question, noun: Phrase) -> Ask | None:
 
 
 def _describes_the_payments(question: Question, noun: Phrase) -> bool:
-    """As in "with monthly payments", "after 12 payments" and "what will my payments be worth"."""
+    """As in "with monthly payments", "after 2 years of payments" and "what are my payments worth"."""
     message = question.message
     if message.at(noun, -1, Kind.WITH):
         return True
     if message.at(noun, -1, Kind.COUNT) and message.at(noun, -2, Kind.AFTER):
+        return True
+    spanning = message.prior(noun, Kind.OF, over=(Kind.FREQUENCY,))
+    if spanning and message.at(spanning, -1, Kind.DURATION):
         return True
     sized = question.payment_given or question.gives(Kind.SIP, noun.kind)
     return sized and question.has(Kind.WORTH, Kind.BECOME, Kind.GROW, Kind.LEFT)
@@ -122,6 +125,9 @@ def _is_totalled(message: Message, noun: Phrase) -> bool:
 def _present(question: Question, noun: Phrase) -> Ask | None:
     if noun.kind is Kind.AFFORD and question.has(Kind.WITHDRAW):
         return Ask.PAYMENT
+    if noun.kind is Kind.PRINCIPAL and question.message.at(noun, -1, Kind.WITH, Kind.PLUS):
+        # "how much do I get with the capital"
+        return None
     # "what will the principal grow to"
     grows = question.has(Kind.LEFT, Kind.GROW, Kind.BECOME, Kind.FUTURE_VALUE, Kind.HAVE)
     is_subject = noun.kind in (Kind.PRINCIPAL, Kind.ONE_OFF) and grows and not question.has(Kind.WANT)

@@ -11,6 +11,7 @@ _STEPS = (
     rates.doubling,
     lengths.asked_units,
     lengths.single_periods,
+    lengths.each_period,
     lengths.first_period,
     lengths.further,
     rates.shares,

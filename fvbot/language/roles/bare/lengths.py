@@ -1,6 +1,9 @@
 """Lengths of time that lack a number or a unit: "for a year", "another 10", "18m"."""
 
+from itertools import takewhile
+
 from fvbot.language import senses
+from fvbot.language.groups import LOANS
 from fvbot.language.message import Message
 from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
 from fvbot.language.roles.bare.cues import LINKS, PAYMENTS, SPANNING
@@ -9,6 +12,8 @@ from fvbot.language.roles.retyping import absorb, apply, as_duration, as_months,
 _FURTHER = (Kind.MORE, Kind.EXTRA, Kind.LESS, Kind.NEXT)
 _RISING = (Kind.RISE, Kind.STEP_UP)
 _LATER_PHASE = (Kind.THEN, Kind.NEXT, Kind.CHANGE, Kind.LEFT, Kind.REST)
+_PAYING = {Kind.PAY, Kind.INVEST, Kind.SAVE}
+_ASKING_A_PAYMENT = {*_PAYING, Kind.HOW_MUCH, Kind.IN, Kind.FOR, Kind.WANT, Kind.WORD}
 _LONGEST_EXTENSION = 60
 _TWO_M = 2_000_000
 
@@ -19,6 +24,11 @@ def asked_units(message: Message) -> None:
 
 def single_periods(message: Message) -> None:
     apply(message, _single_period, message.every(Kind.FREQUENCY, Kind.UNIT))
+
+
+def each_period(message: Message) -> None:
+    if len(durations := message.every(Kind.DURATION)) > 1:
+        apply(message, _one_for_each, durations)
 
 
 def first_period(message: Message) -> None:
@@ -90,6 +100,22 @@ def _is_each_period(message: Message, unit: Phrase) -> bool:
     return bool(
         message.at(unit, -1, Kind.IN, Kind.AT) and message.at(unit, -2, Kind.AMOUNT, Kind.PAY, Kind.RECEIVE)
     )
+
+
+def _one_for_each(message: Message, period: Phrase) -> bool:
+    """In "how much do I pay in one month?", beside a longer term, it is every month."""
+    if period.time * period.unit != 1 or period.time == 1 or message.at(period, -1, Kind.AFTER):
+        return False
+    clause = {
+        phrase.kind
+        for side in (message.leftwards(period), message.rightwards(period))
+        for phrase in takewhile(lambda other: other.kind not in BREAKS, side)
+    }
+    is_paid = clause & _PAYING or message.has(*LOANS)
+    if not (is_paid and Kind.HOW_MUCH in clause and clause <= _ASKING_A_PAYMENT):
+        return False
+    period.kind, period.time = Kind.FREQUENCY, period.unit
+    return True
 
 
 def _is_a_period(message: Message, period: Phrase) -> bool:

@@ -6,7 +6,7 @@ from fvbot.finance.plan import YEARLY
 from fvbot.language.doubt import Doubt
 from fvbot.language.groups import DEBTS, INTEREST_NOUNS, PAYING, RATE_NOUNS
 from fvbot.language.message import Message, use
-from fvbot.language.phrases import Kind, Phrase
+from fvbot.language.phrases import BREAKS, Kind, Phrase
 from fvbot.language.senses import starts_with
 
 _NOUNS = (
@@ -37,6 +37,8 @@ def bind(message: Message, percent: Phrase) -> None:
             _bind_second_frequency(message, after)
         else:
             percent.per = percent.per or after
+    elif not percent.per and percent.label in (None, Kind.RATE):
+        _bind_fronted(message, percent)
     _bind_paid(message, percent)
 
 
@@ -48,6 +50,22 @@ def _leads(message: Message, frequency: Phrase, percent: Phrase) -> bool:
         return True
     between = message.phrases[frequency.index + 1 : percent.index]
     return frequency.adverb and any(phrase.kind in _NOUNS for phrase in between)
+
+
+def _bind_fronted(message: Message, rate: Phrase) -> None:
+    """A clause that opens with "monthly 1% interest" says what "1% monthly interest" does."""
+    frequency = message.at(rate, -1, Kind.FREQUENCY)
+    if not frequency or frequency.used or not frequency.adverb:
+        return
+    if not message.at(frequency, -1, *BREAKS, Kind.AT, Kind.WITH):
+        return
+    may_be_the_period = rate.number <= _LIKELY_PER_PERIOD
+    if frequency.time == YEARLY or (may_be_the_period and message.at(rate, 1, *RATE_NOUNS)):
+        rate.per = frequency
+        use(frequency)
+    elif may_be_the_period:
+        frequency.label, rate.cues = Kind.COMPOUND, {Kind.FREQUENCY}
+        use(frequency)
 
 
 def _frequency_after(message: Message, percent: Phrase) -> Phrase | None:

@@ -4,7 +4,7 @@ from fvbot.finance.plan import NOW
 from fvbot.language.draft import Ask, Draft, Flow
 from fvbot.language.message import Message
 from fvbot.language.phrases import Kind
-from fvbot.language.roles.timeline import beginnings, counts, endings, pauses, term, yearly
+from fvbot.language.roles.timeline import beginnings, counts, endings, part_way, pauses, term, yearly
 from fvbot.language.roles.timeline.items import Flows, Quotes
 from fvbot.language.roles.timeline.yearly import is_yearly_list
 
@@ -22,7 +22,10 @@ def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes, earlie
         pauses.read(message, draft, flows)
     if draft.asked is Ask.TERM or draft.forever or earlier:
         endings.read_stops(message, flows)
+    if earlier:
+        beginnings.require_clear(message, flows, quotes, earlier)
     term.read(message, draft, flows, quotes)
+    part_way.read(message, draft, earlier)
     if draft.years is None and draft.asked is not Ask.TERM:
         draft.years = listed_years or (None if earlier else term.end_of_list(message, draft))
     endings.hand_over(message, flows)

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from fvbot.finance.plan import NOW, Lump
+from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Ask, Draft, Flow
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import TIMES, Kind, Phrase
@@ -15,6 +16,20 @@ def read(message: Message, draft: Draft, flows: Flows, quotes: Quotes) -> None:
     _begin_flows(message, draft, flows)
     _begin_rates(message, quotes)
     _begin_the_rest(message, draft, flows)
+
+
+def require_clear(message: Message, flows: Flows, quotes: Quotes, earlier: Draft) -> None:
+    """In a follow-up, "800 a month after 5 years" may be a later change or a shorter plan."""
+    for head, _ in (*flows, *quotes):
+        when = head.when
+        if not when or when.used or not earlier.years or when.time >= earlier.years:
+            continue
+        if after := message.at(when, -1, Kind.AFTER):
+            raise Doubt(
+                f"Does the {head.text} start after {when.text}, or does the plan end then?",
+                message.rewritten("It starts then", after, "starting after"),
+                message.rewritten("It ends then", after, "for"),
+            )
 
 
 def _begin_flows(message: Message, draft: Draft, flows: Flows) -> None:
@@ -58,8 +73,11 @@ def _begin_rates(message: Message, quotes: Quotes) -> None:
 
 
 def _changes_an_earlier_rate(message: Message, rate: Phrase) -> bool:
-    """As in "it drops to 3% after 4 years", with no sum."""
-    return bool(message.at(rate, -1, Kind.TO, Kind.CHANGE, Kind.THEN)) and not message.has(Kind.AMOUNT)
+    """As in "it drops to 3% after 4 years" and "3% starting in 4 years", with no sum."""
+    starts = rate.when is not None and rate.when.label is Kind.STARTING
+    return bool(starts or message.at(rate, -1, Kind.TO, Kind.CHANGE, Kind.THEN)) and not message.has(
+        Kind.AMOUNT
+    )
 
 
 def _begin_the_rest(message: Message, draft: Draft, flows: Flows) -> None:

@@ -1,0 +1,62 @@
+"""Tells a follow-up from a remark that only happens to hold a figure, such as "my phone is on 3%"."""
+
+from collections.abc import Iterator
+
+from fvbot.language import senses
+from fvbot.language.doubt import Choice, Doubt
+from fvbot.language.groups import LOANS, RATE_NOUNS, REGULAR
+from fvbot.language.message import Message
+from fvbot.language.phrases import BREAKS, QUANTITIES, Kind, Phrase
+
+_ASKING = (Kind.FOLLOW_UP, Kind.INSTEAD_OF, Kind.HOW_MUCH, Kind.HOW_LONG, Kind.VERSUS)
+_PRODUCTS = (Kind.SAVINGS, Kind.STOCKS, Kind.BONDS, Kind.PENSION, Kind.LENDER, Kind.ADVISER)
+_PLAN_TERMS = (Kind.PRINCIPAL, Kind.INFLATION, Kind.TAX, Kind.FEE, Kind.COMPOUND, Kind.WINDFALL)
+# Everyday talk uses these too: a team wins a card, and a friend owes a drink.
+_EVERYDAY = (Kind.OWE, Kind.CARD, Kind.REAL, Kind.FLAT)
+_FINANCE = {*RATE_NOUNS, *LOANS, *REGULAR, *_PRODUCTS, *_PLAN_TERMS} - {*_EVERYDAY}
+
+
+def require_relevant(message: Message) -> None:
+    """Asks before using a figure whose clause is about something else."""
+    if _asks(message):
+        return
+    clauses = [clause for clause in _clauses(message) if any(each.kind in QUANTITIES for each in clause)]
+    if figure := next(filter(None, (_stray_figure(message, clause) for clause in clauses)), None):
+        raise Doubt(
+            f"Should I use “{figure.text}” in the last question?",
+            Choice("Yes, use it", f"what about {message.text}"),
+        )
+
+
+def _asks(message: Message) -> bool:
+    """As "what if" and "what would" do, but not "what a day" or "also"."""
+    looks_ahead = any(message.at(what, 1, Kind.WILL, Kind.WANT) for what in message.every(Kind.WHAT))
+    return looks_ahead or any(not cue.says_only("JOINS_ANY_REMARK") for cue in message.every(*_ASKING))
+
+
+def _clauses(message: Message) -> Iterator[list[Phrase]]:
+    """Those that a break or a "so" parts. What follows "so" is the point of a story."""
+    clause: list[Phrase] = []
+    for phrase in message.phrases:
+        skipped = message.text[clause[-1].end : phrase.start] if clause else ""
+        if phrase.kind in BREAKS or senses.holds(skipped, "THEREFORE"):
+            yield clause
+            clause = []
+        clause.append(phrase)
+    yield clause
+
+
+def _stray_figure(message: Message, clause: list[Phrase]) -> Phrase | None:
+    if any(_is_about_money(message, phrase) for phrase in clause) or not any(map(_is_foreign, clause)):
+        return None
+    return next(phrase for phrase in clause if phrase.kind in QUANTITIES)
+
+
+def _is_about_money(message: Message, phrase: Phrase) -> bool:
+    recurs = phrase.kind in (Kind.AMOUNT, Kind.PERCENT) and message.at(phrase, 1, Kind.FREQUENCY)
+    return bool(recurs) or phrase.kind in _FINANCE or phrase.says("HOLDS_MONEY")
+
+
+def _is_foreign(phrase: Phrase) -> bool:
+    is_unknown = phrase.kind is Kind.WORD and not phrase.plain
+    return phrase.kind is Kind.THING or (is_unknown and not phrase.says("USUAL_IN_AN_EDIT"))
