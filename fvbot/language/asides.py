@@ -9,10 +9,11 @@ from fvbot.language.message import Message
 from fvbot.language.phrases import BREAKS, QUANTITIES, Kind, Phrase
 
 _ASKING = (Kind.FOLLOW_UP, Kind.INSTEAD_OF, Kind.HOW_MUCH, Kind.HOW_LONG, Kind.VERSUS)
-_PRODUCTS = (Kind.SAVINGS, Kind.STOCKS, Kind.BONDS, Kind.PENSION, Kind.LENDER, Kind.ADVISER)
+_PRODUCTS = (Kind.SAVINGS, Kind.STOCKS, Kind.BONDS, Kind.PENSION, Kind.LENDER)
 _PLAN_TERMS = (Kind.PRINCIPAL, Kind.INFLATION, Kind.TAX, Kind.FEE, Kind.COMPOUND, Kind.WINDFALL)
-# Everyday talk uses these too: a team wins a card, and a friend owes a drink.
+# Everyday talk uses these too: a birthday card, and a friend who owes a drink.
 _EVERYDAY = (Kind.OWE, Kind.CARD, Kind.REAL, Kind.FLAT)
+_OTHER_SUBJECTS = (Kind.THING, Kind.NUMBERED, Kind.PEOPLE)
 _FINANCE = {*RATE_NOUNS, *LOANS, *REGULAR, *_PRODUCTS, *_PLAN_TERMS} - {*_EVERYDAY}
 
 
@@ -59,4 +60,4 @@ def _is_about_money(message: Message, phrase: Phrase) -> bool:
 
 def _is_foreign(phrase: Phrase) -> bool:
     is_unknown = phrase.kind is Kind.WORD and not phrase.plain
-    return phrase.kind is Kind.THING or (is_unknown and not phrase.says("USUAL_IN_AN_EDIT"))
+    return phrase.kind in _OTHER_SUBJECTS or (is_unknown and not phrase.says("USUAL_IN_AN_EDIT"))

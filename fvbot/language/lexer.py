@@ -105,6 +105,11 @@ def _ordinal_ending(spot: _Spot) -> str | None:
     return "TH" if spot.follows_number and spot.touches_before else None
 
 
+def _clock_time(spot: _Spot) -> str | None:
+    """The "am" of "8am" counts hours."""
+    return "THING" if spot.follows_number and spot.touches_before else None
+
+
 def _and_within_number(spot: _Spot) -> str | None:
     """As in "two hundred and six", though "two hundred and six years later" holds two numbers."""
     if spot.before.type != "SCALE" or spot.after.type != "WORD_NUMBER":
@@ -139,6 +144,7 @@ _RULES: dict[str, Callable[[_Spot], str | None]] = {
     "COMMA": _dash,
     "PER": _opening_abbreviation,
     "RECURRING": _ordinal_ending,
+    "IS_AGED": _clock_time,
     "AND": _and_within_number,
     "UNIT": _unit,
     "SUFFIX": _lone_letter,

@@ -60,7 +60,7 @@ def _refusal(message: Message, may_follow: bool) -> str | None:
     for cue in message.every(Kind.PUZZLE):
         if message.sentence_has(cue, Kind.AMOUNT, Kind.PERCENT, Kind.QUERY):
             return PUZZLE
-    for cue in message.every(Kind.UNSUPPORTED):
+    for cue in (*message.every(Kind.UNSUPPORTED), *_interest_only(message)):
         if not message.before(cue, Kind.NOT, reach=3):
             return f"I can't allow for “{cue.text}”, and it would change the answer."
     if message.has(Kind.MARKET) and not (message.has(*_MONEY) and message.has(*_RATE)):
@@ -68,6 +68,12 @@ def _refusal(message: Message, may_follow: bool) -> str | None:
     if not may_follow and not message.has(*_MONEY_TALK) and message.has(Kind.WORD):
         return "I do sums about money over time, and I don't see one there."
     return None
+
+
+def _interest_only(message: Message) -> list[Phrase]:
+    """As a kind of plan. In "how much interest only do I earn?" it is what is asked."""
+    cues = [cue for cue in message.every(Kind.INTEREST) if cue.says("INTEREST_ONLY")]
+    return [cue for cue in cues if message.has(*DEBTS) or not message.before(cue, Kind.HOW_MUCH, reach=2)]
 
 
 def _asks_for_a_gap(message: Message, cue: Phrase) -> bool:

@@ -17,6 +17,7 @@ def merge(earlier: Draft, edit: Draft, pending: Slot | None) -> Draft:
         return _conversion(earlier)
     draft, edit = earlier.copy(), edit.copy()
     _read_in_context(draft, edit, pending)
+    _require_target_ahead(draft, edit)
     if not pending:
         room.make(draft, edit)
     _end_age(draft, edit)
@@ -54,6 +55,13 @@ def _read_in_context(draft: Draft, edit: Draft, pending: Slot | None) -> None:
         edit.rates, edit.inflation = [Quote(edit.inflation)], None
     if draft.is_loan and edit.product is Product.LOAN:
         edit.product = draft.product
+
+
+def _require_target_ahead(draft: Draft, edit: Draft) -> None:
+    """A first target that savings have passed already is more likely some other sum."""
+    is_first = draft.target is None and edit.asked is None and not (draft.is_loan or draft.withdraws)
+    if is_first and edit.target is not None and draft.start and edit.target < draft.start and draft.flows:
+        raise Doubt("Is that a new payment, or a new starting sum? Send it again saying which.")
 
 
 def _end_age(draft: Draft, edit: Draft) -> None:

@@ -37,6 +37,8 @@ def _free_what_is_asked(draft: Draft, edit: Draft, was: Unknown) -> None:
             draft.start = None
         case Ask.PRESENT if was is Unknown.PAYMENT and not draft.is_loan:
             draft.start, draft.flows = None, [flow for flow in draft.flows if flow.amount is not None]
+        case Ask.PRESENT if new_goal:
+            draft.start = None
         case Ask.RATE if new_goal:
             draft.rates = []
         case Ask.PAYMENT | Ask.INPUT if edit.flows and has_an_aim:

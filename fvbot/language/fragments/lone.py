@@ -46,7 +46,8 @@ def wording(message: Message, number: Phrase, last: Draft) -> str | None:
 
 def _is_unitless(message: Message, number: Phrase) -> bool:
     has_unit = message.at(number, 1, Kind.FREQUENCY, Kind.SOME_PERIOD) or message.has(Kind.UNIT)
-    return number.kind is Kind.AMOUNT and not has_unit
+    counted = message.at(number, 1, Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI)
+    return number.kind is Kind.AMOUNT and not has_unit and not (counted and counted.is_plural)
 
 
 def _is_small(number: Phrase, limit: int = _SMALL) -> bool:
@@ -99,11 +100,12 @@ def _meanings(message: Message, number: Phrase, last: Draft) -> list[Meaning]:
     """Each value of the last question that the number could replace."""
     if _is_small(number, _HIGHEST_RATE) and (number.number % 1 or message.at(number, -1, Kind.AT)):
         return [_as_rate(number)]
-    if last.flows and message.has(*ABOUT_PAYMENTS) and not message.has(Kind.HAVE):
+    is_held = message.before(number, Kind.HAVE, reach=3) or message.after(number, Kind.HAVE, reach=3)
+    if last.flows and message.has(*ABOUT_PAYMENTS) and not is_held:
         return [("Each payment", "payments of {}")]
     if _is_small(number):
         return _of_small_number(number, last)
-    return [] if message.has(Kind.HAVE) else _of_sum(number, last)
+    return [] if is_held else _of_sum(number, last)
 
 
 def _of_sum(number: Phrase, last: Draft) -> list[Meaning]:

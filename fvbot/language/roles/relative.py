@@ -71,6 +71,7 @@ def _rate(message: Message, change: _Change, last: Draft) -> bool:
     if len(last.rates) != 1 or not change.is_difference or is_step_up:
         return False
     change.value.number = last.rates[0].value + change.sign * change.value.number
+    change.cues.extend(message.every(Kind.BY))
     return True
 
 

@@ -80,6 +80,9 @@ def _rate(question: Question, noun: Phrase) -> Ask | None:
         return Ask.RATE
     if noun.kind is not Kind.RETURN:
         return None
+    if question.message.has(*LOANS) and question.message.at(noun, -1, Kind.WANT, Kind.WILL, Kind.TO):
+        # A borrower who "must return" money pays it all back.
+        return Ask.TOTAL_PAID
     # With the rate known, "the return" is money.
     whole = noun.says("GROWTH_NOUN") and not question.how_much and not question.message.at(noun, -1, Kind.IS)
     return Ask.FUTURE if whole else Ask.INTEREST

@@ -1,7 +1,8 @@
 """Numbers that count payments: "in 24 instalments", "after the 15th deposit"."""
 
+from fvbot.language.groups import DEBTS
 from fvbot.language.message import Message
-from fvbot.language.phrases import Kind, Phrase
+from fvbot.language.phrases import BREAKS, QUANTITIES, Kind, Phrase
 from fvbot.language.roles.bare.cues import PAYMENTS
 from fvbot.language.roles.retyping import apply, bare_numbers
 
@@ -10,7 +11,8 @@ _DESCRIBING = (
     *(Kind.FREQUENCY, Kind.SAME_AS_TODAY, Kind.LEVEL, Kind.MORE),
     *(Kind.PERIOD_END, Kind.AT_END, Kind.AT_START, Kind.UNIT),
 )
-_COUNTS = range(1, 2000)
+_MOST_PAYMENTS = 2000
+_COUNTS = range(1, _MOST_PAYMENTS)
 
 
 def read(message: Message) -> None:
@@ -20,14 +22,21 @@ def read(message: Message) -> None:
 
 def _count(message: Message, number: Phrase) -> bool:
     noun = message.next(number, *PAYMENTS, over=_DESCRIBING)
-    if not (noun and noun.is_plural and number.number in _COUNTS):
+    is_tiny = _is_too_small_to_repay(message, number)
+    if not (noun and (noun.is_plural or is_tiny) and number.number in _COUNTS):
         return False
     is_sized = message.next(noun, Kind.AMOUNT, over=(Kind.OF, Kind.EACH))
     is_small_word = number.is_spelled and number.number < 100
-    if not (is_sized or is_small_word) and _may_be_their_size(message, number):
+    if not (is_sized or is_small_word or is_tiny) and _may_be_their_size(message, number):
         return False
     number.kind = Kind.COUNT
     return True
+
+
+def _is_too_small_to_repay(message: Message, number: Phrase) -> bool:
+    """As in "24 monthly instalments" on a loan of 600,000."""
+    loan = message.has(*DEBTS) and message.before(number, Kind.AMOUNT, reach=30, past=(*QUANTITIES, *BREAKS))
+    return bool(loan and number.number * _MOST_PAYMENTS < loan.number)
 
 
 def _may_be_their_size(message: Message, number: Phrase) -> bool:

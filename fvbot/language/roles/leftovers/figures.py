@@ -6,6 +6,7 @@ from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
 _BEFORE_A_TIME = (Kind.AT_END, Kind.AT_START, Kind.IN, Kind.FOR, Kind.NEXT, Kind.LASTS, Kind.OF)
+_LONGEST_SUFFIX = 3
 
 
 def check(message: Message, draft: Draft) -> None:
@@ -51,10 +52,13 @@ def _paid_that_often(message: Message, unit: Phrase) -> Doubt:
 
 
 def _unknown_unit(message: Message, amount: Phrase) -> Phrase | None:
-    """The word in "12 moons": a small number with an unknown word right after it may not be money."""
+    """The word in "12 moons" and "$12xk": it may be a unit, or multiply the sum."""
     word = message.at(amount, 1, Kind.WORD)
     if not word or word.plain or not word.text.isalpha():
         return None
+    is_glued = word.start == amount.end and amount.text[-1].isdigit() and len(word.text) <= _LONGEST_SUFFIX
+    if is_glued or word.says("UNREAD_SCALE"):
+        return word
     small = amount.bare and 0 < amount.number < 100
     return word if small and word.start - amount.end < 2 else None
 

@@ -1,12 +1,13 @@
 """Cues that mean something else, or nothing, in the place where they stand."""
 
+from fvbot.language.groups import LOANS
 from fvbot.language.message import Message
 from fvbot.language.phrases import ENDS, Kind, Phrase
 from fvbot.language.roles.retyping import absorb, apply
 
 _ASKABLE = (
     *(Kind.RATE, Kind.RETURN, Kind.NOMINAL, Kind.EFFECTIVE, Kind.INTEREST),
-    *(Kind.PRINCIPAL, Kind.BALANCE, Kind.FUTURE_VALUE, Kind.PRESENT_VALUE, Kind.WORTH),
+    *(Kind.PRINCIPAL, Kind.BALANCE, Kind.FUTURE_VALUE, Kind.PRESENT_VALUE, Kind.WORTH, Kind.OWE),
     *(Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.SIP),
 )
 
@@ -32,6 +33,8 @@ def everyday_verbs(message: Message) -> None:
     if any(cue.says("FUND_NOUN") for cue in message.every(Kind.SAVE)):
         # A debt that a sinking fund will repay is only a sum to save up.
         message.drop(message.every(Kind.LOAN, Kind.OWE, Kind.REPAY))
+    if message.has(*LOANS):
+        apply(message, _on_what_is_owed, message.every(Kind.FALL))
     if not message.has(Kind.LOAN, Kind.OWE, Kind.CARD):
         apply(message, _no_debt, message.every(Kind.REPAY, Kind.BORROW))
 
@@ -91,6 +94,17 @@ def _the_last(message: Message, cue: Phrase) -> bool:
     if not message.follows(cue, "DEFINITE"):
         return False
     cue.kind = Kind.WORD
+    return True
+
+
+def _on_what_is_owed(message: Message, cue: Phrase) -> bool:
+    """A loan's "declining balance" is how its interest is charged, and no fall in value."""
+    basis = message.at(cue, 1, Kind.BALANCE, Kind.PRINCIPAL)
+    if not cue.is_gerund or not (basis or message.prior(cue, Kind.PERCENT, over=(Kind.FREQUENCY,))):
+        return False
+    if message.next(cue, Kind.PERCENT, Kind.AMOUNT, over=(Kind.TO, Kind.BY)):
+        return False
+    absorb(cue, basis)
     return True
 
 

@@ -46,7 +46,8 @@ def _asks_for_it_yearly(message: Message, draft: Draft) -> bool:
     compounded = any(frequency.label is Kind.COMPOUND for frequency in message.every(Kind.FREQUENCY))
     if compounded or _has_payments(message) or message.has(Kind.INFLATION):
         return False
-    asked = draft.asked is Ask.RATE or (draft.asked is Ask.PAYMENT and not message.has(Kind.AMOUNT))
+    of_money = message.has(Kind.AMOUNT, Kind.PAY, *PAYING)
+    asked = draft.asked is Ask.RATE or (draft.asked is Ask.PAYMENT and not of_money)
     return asked and message.has(*TIMES)
 
 

@@ -34,6 +34,11 @@ def _frequency(scene: Scene, amount: Phrase) -> Fraction | None:
 
 def _is_extra(scene: Scene, amount: Phrase) -> bool:
     """As in "an extra 40", or "add 40" where there is already a payment to add it to."""
+    if any(
+        scene.message.at(cue, -1, Kind.WITH, Kind.INCLUDING) for cue in scene.message.every(Kind.EMPLOYER)
+    ):
+        # "With the match it is 90" may give the total.
+        _require_clear_addition(scene, amount)
     if marks(amount) & {Kind.EXTRA, Kind.EMPLOYER}:
         return True
     if amount.label is Kind.NEXT or Kind.NEXT in amount.cues:

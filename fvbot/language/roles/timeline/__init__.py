@@ -13,7 +13,7 @@ __all__ = ["Flows", "Quotes", "is_yearly_list", "lay_out"]
 
 def lay_out(message: Message, draft: Draft, flows: Flows, quotes: Quotes, earlier: Draft | None) -> None:
     term.refuse_single_period(message, draft)
-    counts.read(message, flows)
+    counts.read(message, flows, earlier)
     pauses.read(message, draft, flows)
     listed_years = yearly.read(message, quotes)
     beginnings.read(message, draft, flows, quotes)

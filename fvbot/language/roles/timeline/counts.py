@@ -3,17 +3,17 @@
 from fractions import Fraction
 
 from fvbot.finance.plan import MONTHLY
-from fvbot.language.draft import Flow
+from fvbot.language.draft import Draft, Flow
 from fvbot.language.groups import LOANS
 from fvbot.language.message import Message, use
 from fvbot.language.phrases import Kind, Phrase
 from fvbot.language.roles.timeline.items import Flows
 
 
-def read(message: Message, flows: Flows) -> None:
+def read(message: Message, flows: Flows, earlier: Draft | None) -> None:
     for count in message.free(Kind.COUNT):
         if not flows:
-            flows.extend(_implied_flows(message, count))
+            flows.extend(_implied_flows(message, count, earlier))
         flow = _nearest(flows, count)
         if frequency := _frequency(message, count, flow):
             count.time = Fraction(count.number) / frequency
@@ -24,11 +24,13 @@ def read(message: Message, flows: Flows) -> None:
             message.reindex()
 
 
-def _implied_flows(message: Message, count: Phrase) -> Flows:
+def _implied_flows(message: Message, count: Phrase, earlier: Draft | None) -> Flows:
     """As in "in 18 equal instalments", which gives no amount."""
     noun = message.next(count, Kind.EMI, Kind.INSTALMENT, Kind.PAYMENT, over=(Kind.SAME_AS_TODAY,))
     if not noun:
         return []
+    if earlier and earlier.flows and earlier.flows[0].frequency:
+        return [(count, Flow(frequency=earlier.flows[0].frequency))]
     # "after 24 payments" on a loan has no length to spread them over.
     monthly = noun.kind is Kind.EMI or (count.label is Kind.IN and message.has(*LOANS))
     return [(count, Flow(frequency=MONTHLY if monthly else None))]

@@ -10,7 +10,7 @@ _OWED = (Kind.BALANCE, Kind.LEFT, Kind.OWE, Kind.FUTURE_VALUE, Kind.BALLOON)
 
 
 def read(message: Message, draft: Draft, earlier: Draft | None) -> None:
-    times = message.every(Kind.DURATION, Kind.NTH)
+    times = message.every(Kind.DURATION, Kind.NTH, Kind.COUNT)
     if earlier and draft.years and len(times) == 1 and _has_instalments(earlier):
         _follow_up(message, draft, earlier, times[0])
     repeats_the_question = earlier and earlier.checkpoint and draft.asked is None
