@@ -9,10 +9,11 @@ from fvbot.language.message import Message
 from fvbot.language.phrases import BREAKS, QUANTITIES, Kind, Phrase
 
 _ASKING = (Kind.FOLLOW_UP, Kind.INSTEAD_OF, Kind.HOW_MUCH, Kind.HOW_LONG, Kind.VERSUS)
-_PRODUCTS = (Kind.SAVINGS, Kind.STOCKS, Kind.BONDS, Kind.PENSION, Kind.LENDER)
+_PRODUCTS = (Kind.SAVINGS, Kind.PENSION, Kind.LENDER)
 _PLAN_TERMS = (Kind.PRINCIPAL, Kind.INFLATION, Kind.TAX, Kind.FEE, Kind.COMPOUND, Kind.WINDFALL)
 # Everyday talk uses these too: a birthday card, and a friend who owes a drink.
 _EVERYDAY = (Kind.OWE, Kind.CARD, Kind.REAL, Kind.FLAT)
+_SAVING = (Kind.ADD, Kind.SAVE, Kind.INVEST, Kind.EXTRA, Kind.NEXT)
 _OTHER_SUBJECTS = (Kind.THING, Kind.NUMBERED, Kind.PEOPLE)
 _FINANCE = {*RATE_NOUNS, *LOANS, *REGULAR, *_PRODUCTS, *_PLAN_TERMS} - {*_EVERYDAY}
 
@@ -54,7 +55,9 @@ def _stray_figure(message: Message, clause: list[Phrase]) -> Phrase | None:
 
 
 def _is_about_money(message: Message, phrase: Phrase) -> bool:
-    recurs = phrase.kind in (Kind.AMOUNT, Kind.PERCENT) and message.at(phrase, 1, Kind.FREQUENCY)
+    """As "4% a year" and "add 50 a month" are, but not "rent is 900 a month"."""
+    is_saved = phrase.kind is Kind.AMOUNT and message.before(phrase, *_SAVING, reach=2)
+    recurs = (is_saved or phrase.kind is Kind.PERCENT) and message.at(phrase, 1, Kind.FREQUENCY)
     return bool(recurs) or phrase.kind in _FINANCE or phrase.says("HOLDS_MONEY")
 
 

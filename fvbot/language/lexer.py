@@ -110,6 +110,12 @@ def _clock_time(spot: _Spot) -> str | None:
     return "THING" if spot.follows_number and spot.touches_before else None
 
 
+def _scale(spot: _Spot) -> str | None:
+    """Without a number or an article, "grand" only means "fine"."""
+    is_counted = spot.follows_number or spot.before.type == "FILLER"
+    return "PLAIN" if spot.is_listed("SCALE_OR_PRAISE") and not is_counted else None
+
+
 def _and_within_number(spot: _Spot) -> str | None:
     """As in "two hundred and six", though "two hundred and six years later" holds two numbers."""
     if spot.before.type != "SCALE" or spot.after.type != "WORD_NUMBER":
@@ -145,6 +151,7 @@ _RULES: dict[str, Callable[[_Spot], str | None]] = {
     "PER": _opening_abbreviation,
     "RECURRING": _ordinal_ending,
     "IS_AGED": _clock_time,
+    "SCALE": _scale,
     "AND": _and_within_number,
     "UNIT": _unit,
     "SUFFIX": _lone_letter,

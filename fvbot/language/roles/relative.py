@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Draft
+from fvbot.language.groups import LOANS
 from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
@@ -101,8 +102,12 @@ def _payment(message: Message, change: _Change, last: Draft) -> bool:
 
 
 def _start(message: Message, change: _Change, last: Draft) -> bool:
-    """As in "borrow 2000 less"."""
-    if last.start is None or message.has(Kind.FREQUENCY) or not message.has(Kind.BORROW, Kind.PRINCIPAL):
+    """As in "borrow 2000 less" and "add 2000 to the loan"."""
+    onto_loan = message.at(change.value, 1, Kind.TO, Kind.ON) and message.at(change.value, 2, *LOANS)
+    is_named = message.has(Kind.BORROW, Kind.PRINCIPAL) or (
+        onto_loan and message.at(change.value, -1, Kind.ADD)
+    )
+    if last.start is None or message.has(Kind.FREQUENCY) or not is_named:
         return False
     change.value.number = last.start + change.sign * change.value.number
     return True

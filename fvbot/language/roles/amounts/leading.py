@@ -54,7 +54,9 @@ def _is_transparent(message: Message, neighbour: Phrase) -> bool:
 def _without_the_question(message: Message, amount: Phrase, cues: list[Phrase]) -> list[Phrase]:
     """In "how much must I save to reach 9000", only "reach" is about the sum."""
     aimed_at = len(cues) > 1 and cues[0].kind in (*TARGETS, Kind.HAVE)
-    if aimed_at and message.before(amount, Kind.HOW_MUCH, reach=10, unless=CLAUSE_ENDS):
+    needed = any(cue.kind is Kind.WANT for cue in cues) and any(cue.kind is Kind.INVEST for cue in cues)
+    openers = (Kind.HOW_MUCH, Kind.WHAT) if needed else (Kind.HOW_MUCH,)
+    if aimed_at and message.before(amount, *openers, reach=10, unless=CLAUSE_ENDS):
         return [cues[0], *(cue for cue in cues[1:] if cue.kind not in _OF_THE_QUESTION)]
     return cues
 

@@ -2,7 +2,7 @@
 
 from fvbot.finance.plan import Method
 from fvbot.language.draft import Ask, Draft, Quote
-from fvbot.language.groups import OPENERS
+from fvbot.language.groups import OPENERS, REGULAR
 from fvbot.language.message import Message
 from fvbot.language.phrases import Kind, Phrase
 
@@ -17,11 +17,17 @@ def is_wanted(message: Message, draft: Draft, marks: list[Phrase]) -> bool:
         return False
     if draft.asked is Ask.RATE:
         return True
-    if message.has(Kind.AMOUNT, Kind.DURATION, Kind.FOLLOW_UP):
+    if message.has(Kind.AMOUNT, Kind.DURATION, Kind.FOLLOW_UP) or _asks_for_a_payment(message, draft):
         return False
     asks_for_a_period = message.has(Kind.WHAT, Kind.HOW_MUCH, Kind.QUERY) and message.free(Kind.FREQUENCY)
     turns = message.has(*_CONVERTS) or message.free(Kind.EFFECTIVE, Kind.NOMINAL) or asks_for_a_period
     return bool(turns) and bool(marks or message.free(Kind.FREQUENCY, Kind.NOMINAL))
+
+
+def _asks_for_a_payment(message: Message, draft: Draft) -> bool:
+    """As in "what is it a month at 5%?", but not "5%: what is that a month?"."""
+    is_charged = any(message.at(percent, -1, Kind.AT, Kind.TO) for percent in message.every(Kind.PERCENT))
+    return draft.asked is Ask.PAYMENT and (is_charged or message.has(*REGULAR))
 
 
 def describes_given_rate(message: Message, mark: Phrase, percent: Phrase, quote: Quote) -> bool:

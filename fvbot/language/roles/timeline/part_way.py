@@ -11,8 +11,8 @@ _OWED = (Kind.BALANCE, Kind.LEFT, Kind.OWE, Kind.FUTURE_VALUE, Kind.BALLOON)
 
 def read(message: Message, draft: Draft, earlier: Draft | None) -> None:
     times = message.every(Kind.DURATION, Kind.NTH, Kind.COUNT)
-    if earlier and draft.years and len(times) == 1 and _has_instalments(earlier):
-        _follow_up(message, draft, earlier, times[0])
+    if earlier and _has_instalments(earlier):
+        _follow_up(message, draft, earlier, times[0] if len(times) == 1 else None)
     repeats_the_question = earlier and earlier.checkpoint and draft.asked is None
     if draft.checkpoint and not repeats_the_question:
         _require_clear_question(message, draft)
@@ -25,13 +25,14 @@ def _has_instalments(loan: Draft) -> bool:
         return False
 
 
-def _follow_up(message: Message, draft: Draft, earlier: Draft, time: Phrase) -> None:
+def _follow_up(message: Message, draft: Draft, earlier: Draft, time: Phrase | None) -> None:
     """A time to look at leaves the loan's term as it is."""
-    assert draft.years
-    is_looked_at = _is_looked_at(message, draft, time)
-    if draft.asked is Ask.FUTURE and not is_looked_at:
-        # "What would that be over 4 years?" asks for the same figure as before.
+    is_looked_at = time and _is_looked_at(message, draft, time)
+    if draft.asked is Ask.FUTURE and not (is_looked_at or message.has(*_OWED, Kind.TOTAL, Kind.AT_END)):
+        # "What would that be at 4%?" asks for the same figure as before.
         draft.asked = None
+    if not time or not draft.years:
+        return
     if is_looked_at:
         if earlier.years and draft.years >= earlier.years:
             raise Doubt("The loan is paid off by then. Give me an earlier time, or a new term.")
