@@ -102,8 +102,10 @@ def _view(name: str, argument: str, defaults: Defaults, last: Topic | None, toda
 
 def _chosen(text: str, last: Topic | None) -> str:
     """Typing a choice, or the one word that sets it apart, is the same as tapping it."""
+    if not last or not last.choices:
+        return text
     said = set(normalise(text).strip(".!").split())
-    if not last or not said:
+    if not said:
         return text
     fitting = [choice for choice in last.choices if said <= _words_in(choice.label)]
     return fitting[0].message if len(fitting) == 1 else text
@@ -171,11 +173,9 @@ def _answer(request: Request, draft: Draft, style: Style, varied: Topic | None) 
 
 def _with_saved(reply: Reply, used: frozenset[str], defaults: Defaults, style: Style) -> Reply:
     saved = [f"{name} {words.setting_text(name, getattr(defaults, name), style)}" for name in sorted(used)]
-    return _with_note(reply, f"From saved settings: {', '.join(saved)}.") if saved else reply
-
-
-def _with_note(reply: Reply, note: str) -> Reply:
-    return replace(reply, lines=(*reply.lines, Line(note, Role.NOTE)))
+    if not saved:
+        return reply
+    return replace(reply, lines=(*reply.lines, Line(f"From saved settings: {', '.join(saved)}.", Role.NOTE)))
 
 
 def _style(draft: Draft, defaults: Defaults) -> Style:

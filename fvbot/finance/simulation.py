@@ -13,7 +13,6 @@ from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fvbot.finance.arithmetic import exact
 from fvbot.finance.plan import HALF_CENT, ONE, ZERO, Plan, Stream, Taxed
@@ -23,8 +22,6 @@ from fvbot.finance.schedule import positions
 PERCENTILES = (10, 25, 50, 75, 90)
 _SEED = 20_240_229
 _MOST_PATHS, _FEWEST_PATHS, _MOST_DRAWS = 10_000, 2_000, 2_000_000
-
-Paths = NDArray[np.float64]
 
 
 @dataclass(frozen=True)

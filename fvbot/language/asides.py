@@ -22,12 +22,13 @@ def require_relevant(message: Message) -> None:
     """Asks before using a figure whose clause is about something else."""
     if _asks(message):
         return
-    clauses = [clause for clause in _clauses(message) if any(each.kind in QUANTITIES for each in clause)]
-    if figure := next(filter(None, (_stray_figure(message, clause) for clause in clauses)), None):
-        raise Doubt(
-            f"Should I use “{figure.text}” in the last question?",
-            Choice("Yes, use it", f"what about {message.text}"),
-        )
+    for clause in _clauses(message):
+        figure = next((phrase for phrase in clause if phrase.kind in QUANTITIES), None)
+        if figure and _is_aside(message, clause):
+            raise Doubt(
+                f"Should I use “{figure.text}” in the last question?",
+                Choice("Yes, use it", f"what about {message.text}"),
+            )
 
 
 def _asks(message: Message) -> bool:
@@ -48,10 +49,8 @@ def _clauses(message: Message) -> Iterator[list[Phrase]]:
     yield clause
 
 
-def _stray_figure(message: Message, clause: list[Phrase]) -> Phrase | None:
-    if any(_is_about_money(message, phrase) for phrase in clause) or not any(map(_is_foreign, clause)):
-        return None
-    return next(phrase for phrase in clause if phrase.kind in QUANTITIES)
+def _is_aside(message: Message, clause: list[Phrase]) -> bool:
+    return any(map(_is_foreign, clause)) and not any(_is_about_money(message, phrase) for phrase in clause)
 
 
 def _is_about_money(message: Message, phrase: Phrase) -> bool:

@@ -49,6 +49,10 @@ class _Spot:
     def touches_after(self) -> bool:
         return self.after.start == self.piece.end
 
+    @property
+    def ends_number(self) -> bool:
+        return self.follows_number and self.touches_before
+
     def is_listed(self, sense: str) -> bool:
         return self.word in senses.listed(sense)
 
@@ -88,7 +92,7 @@ def _dash(spot: _Spot) -> str | None:
     """As in "5-7" and "at -2%"."""
     if spot.word != "-":
         return None
-    if spot.follows_number and spot.touches_before and spot.leads_number:
+    if spot.ends_number and spot.leads_number:
         return "RANGE"
     signs = spot.touches_after and spot.after.type in ("NUMERAL", "CURRENCY")
     stands_clear = not spot.touches_before or spot.text[spot.piece.start - 1] in "(=:,$£€₹"
@@ -102,12 +106,12 @@ def _opening_abbreviation(spot: _Spot) -> str | None:
 
 def _ordinal_ending(spot: _Spot) -> str | None:
     """The "rd" of "3rd" is no recurring deposit."""
-    return "TH" if spot.follows_number and spot.touches_before else None
+    return "TH" if spot.ends_number else None
 
 
 def _clock_time(spot: _Spot) -> str | None:
     """The "am" of "8am" counts hours."""
-    return "THING" if spot.follows_number and spot.touches_before else None
+    return "THING" if spot.ends_number else None
 
 
 def _scale(spot: _Spot) -> str | None:

@@ -138,6 +138,7 @@ def test_a_conversation_adds_up_to_one_question(messages, whole):
         [LOAN, "what do I owe after 25 years?"],
         [f"{MORTGAGE}. How much equity after 5 years?"],
         [f"{MORTGAGE}. What is the payment after 5 years?"],
+        [BOTH, "I want 300"],
         [LUMP, "my battery is on 9%"],
         [SAVING, "my first paper round paid 12 dollars a week"],
         [LUMP, "I'll look after my 8am lecture"],

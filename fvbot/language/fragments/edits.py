@@ -4,12 +4,12 @@ from decimal import Decimal
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Draft
+from fvbot.language.groups import PAYMENT_NOUNS
 from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
-_PAYMENT_NOUNS = (Kind.PAYMENT, Kind.INSTALMENT, Kind.EMI, Kind.SIP)
 _NAMING = (Kind.STARTING, Kind.PRINCIPAL, Kind.ONE_OFF, Kind.OF)
-ABOUT_PAYMENTS = (*_PAYMENT_NOUNS, Kind.PAY, Kind.WITHDRAW, Kind.TAKE, Kind.FREQUENCY)
+ABOUT_PAYMENTS = (*PAYMENT_NOUNS, Kind.PAY, Kind.WITHDRAW, Kind.TAKE, Kind.FREQUENCY)
 
 
 def main_payment(last: Draft) -> Decimal | None:

@@ -53,7 +53,7 @@ def _is_target_put_in(draft: Draft, amount: Phrase) -> bool:
 
 
 def _is_start_reached(message: Message, draft: Draft, amount: Phrase) -> bool:
-    has_an_end = draft.target is not None or draft.multiple or _draws(draft)
+    has_an_end = draft.target is not None or draft.multiple or draft.draws_income
     reached = amount.number == draft.start and amount.label in _COMES_OUT
     return reached and not has_an_end and not message.has(Kind.BONDS)
 
@@ -66,7 +66,7 @@ def _check_interest_has_a_source(draft: Draft, target: Phrase) -> None:
 
 def _check_target_is_ahead(draft: Draft, target: Phrase) -> None:
     """A target below the start, with nothing drawn, is more likely a payment."""
-    shrinks = draft.start is not None and target.number < draft.start and not _draws(draft)
+    shrinks = draft.start is not None and target.number < draft.start and not draft.draws_income
     if shrinks and draft.asked is Ask.FUTURE and not draft.is_loan:
         raise Doubt(f"I can't tell what “{target.text}” is for. If it is paid regularly, say how often.")
 
@@ -151,7 +151,7 @@ def _check_savings_are_valued(message: Message, draft: Draft) -> None:
     if draft.asked is not Ask.PRESENT or draft.is_loan:
         return
     saved = any(flow.out is False and flow.amount is not None for flow in draft.flows)
-    aimless = draft.target is None and draft.interest is None and not _draws(draft)
+    aimless = draft.target is None and draft.interest is None and not draft.draws_income
     if saved and aimless and not message.has(Kind.PRESENT_VALUE, Kind.ONE_OFF, Kind.NOW):
         raise Doubt(
             "Do you want what those payments grow to, or what they are worth now?",
@@ -178,10 +178,6 @@ def _check_payments_add_up(message: Message, flows: Flows) -> None:
 
 def _mentions(message: Message, number: Decimal | None) -> list[Phrase]:
     return [amount for amount in message.every(Kind.AMOUNT) if amount.number == number]
-
-
-def _draws(draft: Draft) -> bool:
-    return any(flow.out for flow in draft.flows)
 
 
 def _start_or_end(amount: Phrase) -> Doubt:

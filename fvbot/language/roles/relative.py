@@ -4,16 +4,14 @@ from dataclasses import dataclass
 
 from fvbot.language.doubt import Doubt
 from fvbot.language.draft import Draft
-from fvbot.language.groups import LOANS
+from fvbot.language.groups import COMPARATIVES, LOANS, PAYMENT_NOUNS
 from fvbot.language.message import Message
 from fvbot.language.phrases import QUANTITIES, Kind, Phrase
 
 _UP = (Kind.MORE, Kind.NEXT, Kind.EXTRA, Kind.ADD, Kind.RISE, Kind.PLUS, Kind.LATER)
 _DOWN = (Kind.LESS, Kind.FALL, Kind.SOONER, Kind.AGO)
-_COMPARATIVES = (Kind.MORE, Kind.LESS, Kind.EXTRA, Kind.NEXT)
-_PAYMENT_NOUNS = (Kind.SIP, Kind.PAYMENT, Kind.EMI, Kind.INSTALMENT)
 # What may stand between a value and its cue, as in "raise the payment by 50".
-_BETWEEN = (Kind.BY, Kind.FREQUENCY, Kind.WORD, Kind.RATE, Kind.TERM, Kind.IS, Kind.FOR, *_PAYMENT_NOUNS)
+_BETWEEN = (Kind.BY, Kind.FREQUENCY, Kind.WORD, Kind.RATE, Kind.TERM, Kind.IS, Kind.FOR, *PAYMENT_NOUNS)
 # With one of these the value is that thing's own, as in "add a 1% fee".
 _OTHER_SUBJECTS = (Kind.FEE, Kind.TAX, Kind.INFLATION, Kind.STARTING, Kind.PAUSE)
 
@@ -44,7 +42,7 @@ def _find(message: Message) -> _Change | None:
     if not cues:
         return None
     kinds = {cue.kind for cue in cues}
-    is_difference = kinds.intersection(_COMPARATIVES) or message.at(value, -1, Kind.BY, Kind.PLUS, Kind.ADD)
+    is_difference = kinds.intersection(COMPARATIVES) or message.at(value, -1, Kind.BY, Kind.PLUS, Kind.ADD)
     return _Change(value, cues, 1 if kinds.isdisjoint(_DOWN) else -1, bool(is_difference))
 
 
@@ -92,7 +90,7 @@ def _payment(message: Message, change: _Change, last: Draft) -> bool:
         return False
     frequencies = [frequency.time for frequency in message.every(Kind.FREQUENCY)]
     is_cut = change.sign < 0 and frequencies == [payments[0].frequency]
-    is_named = not frequencies and message.has(*_PAYMENT_NOUNS)
+    is_named = not frequencies and message.has(*PAYMENT_NOUNS)
     if not (is_cut or is_named):
         return False
     change.value.number = (payments[0].amount or 0) + change.sign * change.value.number

@@ -9,13 +9,13 @@ from fvbot.finance.arithmetic import to_decimal
 from fvbot.finance.plan import DAILY, MAX_YEARS, MONTHLY, ONE, WEEKLY, YEARLY, Plan
 from fvbot.finance.rates import takes_everything
 from fvbot.finance.requests import Compare, Convert, Overpay, RepayOrInvest, RothOrTraditional, Solve, Unknown
+from fvbot.finance.spreadsheet.problems import MAX_AMOUNT
 from fvbot.replies import words
 from fvbot.replies.style import Style
 from fvbot.replies.views.common import lists_returns
 from fvbot.replies.views.compact import compact
 
 Editable = Solve | Compare | RothOrTraditional | RepayOrInvest | Overpay | Convert
-_LARGEST = 10**18
 _HAIR = Fraction(1, 10**12)
 
 
@@ -174,7 +174,7 @@ def _money(name: str, read: Callable[[Plan], Decimal], write: Callable[[Plan, De
     """A lever on the size of a sum, whichever its sign."""
 
     def resize(plan: Plan, size: Fraction) -> Plan | None:
-        return write(plan, to_decimal(size).copy_sign(read(plan))) if 0 < size <= _LARGEST else None
+        return write(plan, to_decimal(size).copy_sign(read(plan))) if 0 < size <= MAX_AMOUNT else None
 
     def stride(plan: Plan, size: Fraction) -> Fraction:
         if plan.relative:

@@ -22,8 +22,10 @@ def read(message: Message) -> None:
 
 def _count(message: Message, number: Phrase) -> bool:
     noun = message.next(number, *PAYMENTS, over=_DESCRIBING)
+    if not noun or number.number not in _COUNTS:
+        return False
     is_tiny = _is_too_small_to_repay(message, number)
-    if not (noun and (noun.is_plural or is_tiny) and number.number in _COUNTS):
+    if not (noun.is_plural or is_tiny):
         return False
     is_sized = message.next(noun, Kind.AMOUNT, over=(Kind.OF, Kind.EACH))
     is_small_word = number.is_spelled and number.number < 100

@@ -31,7 +31,7 @@ def _compounding(message: Message, number: Phrase) -> bool:
     label = message.prior(number, Kind.COMPOUND, over=LINKS)
     if not label or number.number not in _USUAL_FREQUENCIES:
         return False
-    is_noun = label.text.endswith("ing") or label.says("COMPOUNDING_NOUN")
+    is_noun = label.is_gerund or label.says("COMPOUNDING_NOUN")
     if not (is_noun or message.at(number, -1, *LINKS)):
         return False
     as_frequency(number)

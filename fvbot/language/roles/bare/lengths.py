@@ -3,13 +3,12 @@
 from itertools import takewhile
 
 from fvbot.language import senses
-from fvbot.language.groups import LOANS
+from fvbot.language.groups import COMPARATIVES, LOANS
 from fvbot.language.message import Message
 from fvbot.language.phrases import BREAKS, TIMES, Kind, Phrase
 from fvbot.language.roles.bare.cues import LINKS, PAYMENTS, SPANNING
 from fvbot.language.roles.retyping import absorb, apply, as_duration, as_months, bare_numbers, is_months
 
-_FURTHER = (Kind.MORE, Kind.EXTRA, Kind.LESS, Kind.NEXT)
 _RISING = (Kind.RISE, Kind.STEP_UP)
 _LATER_PHASE = (Kind.THEN, Kind.NEXT, Kind.CHANGE, Kind.LEFT, Kind.REST)
 _PAYING = {Kind.PAY, Kind.INVEST, Kind.SAVE}
@@ -184,7 +183,7 @@ def _further(message: Message, number: Phrase) -> bool:
 
 def _more_units(message: Message, number: Phrase) -> bool:
     """As in "5 more years" and "6 fewer months"."""
-    more, unit = message.at(number, 1, *_FURTHER), message.at(number, 2, Kind.UNIT)
+    more, unit = message.at(number, 1, *COMPARATIVES), message.at(number, 2, Kind.UNIT)
     if not more or not unit:
         return False
     as_duration(number, unit.unit)
@@ -194,7 +193,7 @@ def _more_units(message: Message, number: Phrase) -> bool:
 
 def _more_of_the_same(message: Message, number: Phrase) -> bool:
     """As in "another 10" or "10 more" after a length of time, whose unit it takes."""
-    more = message.at(number, 1, *_FURTHER)
+    more = message.at(number, 1, *COMPARATIVES)
     if not (more or message.at(number, -1, Kind.NEXT)) or number.number > _LONGEST_EXTENSION:
         return False
     last = more or number

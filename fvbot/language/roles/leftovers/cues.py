@@ -65,7 +65,7 @@ def _is_net(message: Message, cue: Phrase) -> bool:
 
 def _may_pay_a_bill(draft: Draft) -> bool:
     """Then "fees" may be what the money is for."""
-    return draft.target is not None or draft.product is Product.PRICE or any(flow.out for flow in draft.flows)
+    return draft.target is not None or draft.product is Product.PRICE or draft.draws_income
 
 
 def _is_levied(message: Message, tax: Phrase) -> bool:

@@ -22,8 +22,7 @@ def _withdrawal(message: Message, draft: Draft, cue: Phrase) -> bool:
     word = message.at(cue, 1, Kind.WORD)
     partial = word is not None and word.says_only("PART_OF_IT")
     repeated = cue.says("WITHDRAWALS") or message.has(Kind.SOME_PERIOD)
-    read = any(flow.out for flow in draft.flows) or any(lump.amount < 0 for lump in draft.lumps)
-    return (partial or repeated) and not (read or draft.is_loan)
+    return (partial or repeated) and not (draft.withdraws or draft.is_loan)
 
 
 def _pause(message: Message, draft: Draft, cue: Phrase) -> bool:

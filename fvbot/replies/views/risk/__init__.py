@@ -97,7 +97,7 @@ def _single(solved: Solved, assumed: Assumptions, style: Style) -> Reply:
     chances = _chances(solved, outcomes, figures)
     spread = " to ".join(_rough(outcomes.fan[p][-1], market, figures) for p in (_BAD, _GOOD))
     title = chances[0] if chances else f"Likely {spread}"
-    fan, points = outcomes.fan, trace(solved)
+    fan = outcomes.fan
     layers: list[Curve | Band] = [
         Band("8 in 10 outcomes", look.BLUE, times, fan[_BAD], fan[_GOOD], opacity=0.18),
         Band("Middle half", look.BLUE, times, fan[25], fan[75], opacity=0.32),
@@ -106,6 +106,7 @@ def _single(solved: Solved, assumed: Assumptions, style: Style) -> Reply:
     ]
     # Around the median, the plan's own line would only muddy the middle one.
     if market.mean:
+        points = trace(solved)
         planned = [at.balance for at in points]
         layers.append(Curve("No ups and downs", look.AMBER, [at.at for at in points], planned, dashed=True))
     subtitle = f"After {style.term(plan.years)} · volatility {style.percent(market.volatility)}"
@@ -136,7 +137,7 @@ def _chances(solved: Solved, outcomes: Outcomes, style: Style) -> list[str]:
 
 
 def _compared(answer: Compared, assumed: Assumptions, style: Style) -> Reply:
-    plans, names = common.plans(answer), common.names(answer, style)
+    plans, names, keys = common.plans(answer), common.names(answer, style), common.lettered(answer, style)
     clock, figures = Clock.of(plans), style.for_plan(plans[0])
     repaying = isinstance(answer.request, RepayOrInvest)
     rows: list[Row] = [["", "Bad", "Middle", "Good"]]
@@ -154,7 +155,7 @@ def _compared(answer: Compared, assumed: Assumptions, style: Style) -> Reply:
             Curve(name, colour, times, fan[_MIDDLE]),
         ]
         chances = ["certain"] if repaying and not index else _chances(option, outcomes, figures)[:1]
-        lines.append(Line(" · ".join([common.lettered(answer, style)[index], *map(str.lower, chances)])))
+        lines.append(Line(" · ".join([keys[index], *map(str.lower, chances)])))
     title = (
         f"{_chance(outcomes.reached).capitalize()} chance that investing wins"
         if repaying

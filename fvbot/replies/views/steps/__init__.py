@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from fvbot.finance.plan import HALF_CENT, YEARLY, Measure, Method, Rate, Taxed
-from fvbot.finance.rates import growth
+from fvbot.finance.rates import effective
 from fvbot.finance.requests import Overpay, RepayOrInvest, RothOrTraditional, Saving, Unknown
 from fvbot.finance.results import Compared, Converted, Solved
 from fvbot.finance.schedule import measure
@@ -190,7 +190,7 @@ def _exactly(solved: Solved, value: Decimal, style: Style) -> str:
 
 def _conversion(answer: Converted, style: Style) -> list[Step]:
     asked = answer.request
-    rate, yearly = asked.rate, growth(asked.rate.yearly, asked.rate.compounding, YEARLY) - 1
+    rate, yearly = asked.rate, effective(asked.rate)
     sides = (periodic_rate(rate, YEARLY, r, style) for r in ("r", figure(rate.yearly, style)))
     steps = [
         step(
