@@ -20,6 +20,7 @@ _NOUNS = (
     Kind.FALL,
     Kind.CHARGE,
 )
+_BEFORE_THE_PAY = (Kind.OF, Kind.AMOUNT, Kind.FREQUENCY)
 # "2% monthly interest" is per month; above this it may as well be a yearly rate, paid monthly.
 _LIKELY_PER_PERIOD = Decimal("0.03")
 
@@ -69,6 +70,10 @@ def _bind_fronted(message: Message, rate: Phrase) -> None:
 
 
 def _frequency_after(message: Message, percent: Phrase) -> Phrase | None:
+    pay = percent.label is Kind.SALARY and message.next(percent, Kind.SALARY, over=_BEFORE_THE_PAY)
+    if pay:
+        # "10% of my salary each month" says how often the share is paid.
+        return message.at(pay, 1, Kind.FREQUENCY)
     taxed = (Kind.ON, Kind.PAY, Kind.WORD, Kind.OF) if percent.label is Kind.TAX else ()
     if frequency := message.next(percent, Kind.FREQUENCY, over=(*_NOUNS, Kind.ON_GAIN, *taxed)):
         return frequency

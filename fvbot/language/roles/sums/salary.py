@@ -39,11 +39,10 @@ def _share_of(message: Message, share: Phrase, pay: Phrase) -> Flow:
     size = share.number * pay.number
     if not share.per:
         return Flow(size, pay.per.time if pay.per else None, out=False)
-    if not pay.per:
+    if not pay.per or not pay.per.time:
         raise Doubt(
             f"Is the {pay.text} a year or a month?",
             *(message.rewritten(period, pay, f"{pay.text} {period}") for period in ("a year", "a month")),
         )
-    if share.per.time != pay.per.time:
-        size = size * pay.per.time.numerator / share.per.time.numerator
-    return Flow(size, share.per.time, out=False)
+    pay_periods = pay.per.time / share.per.time
+    return Flow(size * pay_periods.numerator / pay_periods.denominator, share.per.time, out=False)
