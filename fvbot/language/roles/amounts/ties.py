@@ -54,6 +54,11 @@ def _on(message: Message, cue: Phrase, between: list[Kind]) -> bool:
     return not between
 
 
+def _now(message: Message, cue: Phrase, between: list[Kind]) -> bool:
+    """In "how much now for 9000 in 4 years", it belongs to the question."""
+    return not between or not message.at(cue, -1, Kind.HOW_MUCH) or message.has(Kind.AGO)
+
+
 def _preposition(message: Message, cue: Phrase, between: list[Kind]) -> bool:
     """As in "to 9000" and "to a total of 9000"."""
     return between in ([], [Kind.BALANCE], [Kind.WORTH], [Kind.TOTAL, Kind.OF])
@@ -182,6 +187,7 @@ _RULES: dict[Kind, Callable[[Message, Phrase, list[Kind]], bool]] = {
     **dict.fromkeys((*GAINS, *REGULAR, Kind.FEE, Kind.DOWN, Kind.BALLOON, Kind.TOTAL_PAID), _figure),
     Kind.TOTAL: _total,
     Kind.ON: _on,
+    Kind.NOW: _now,
     Kind.EARN: _earning,
     Kind.RISE: _rising,
     Kind.INVEST: _investing,
